@@ -48,7 +48,8 @@ async function parsedOrWhole(path: string, excerpts: string[], wholes: string[])
   return versions.some(({ facts }) => facts.syntaxError !== undefined) ? parse(wholes) : versions;
 }
 
-function parseRecent(path: string, text: string): Promise<SourceFacts> {
+/** Parses an old version, or a part of one. */
+export function parseRecent(path: string, text: string): Promise<SourceFacts> {
   const key = `${path}\n${text}`;
   const facts = recent.get(key) ?? parseSource(path, text);
   recent.delete(key);

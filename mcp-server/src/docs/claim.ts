@@ -112,3 +112,6 @@ export interface DocFacts {
   /** A source whose header says that a tool wrote it. */
   generated?: true;
 }
+
+/** The parts of a doc that decide which ids it has. */
+export type DocOutline = Pick<DocFacts, "headings" | "anchors" | "openAnchors" | "frontMatter">;

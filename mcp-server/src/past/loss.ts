@@ -1,5 +1,6 @@
 import { languageOf } from "../code/languages.ts";
 import type { Table } from "../repo/cache.ts";
+import type { History } from "../repo/history.ts";
 import { stepsLosing } from "./lost-lines.ts";
 import type { Past, Step } from "./steps.ts";
 
@@ -9,6 +10,8 @@ export interface Sought {
   key: string;
   /** Text that a version must contain to have it; a quick filter before `isIn`. */
   needle: string;
+  /** Whether a line with the needle may be the one that holds it; a second filter, where the needle is a common word. */
+  mayBeOn?(line: string): boolean;
   /** It can be lost while every line with the needle stays, as when a function gains a parameter on another line. */
   anywhere?: true;
   isIn(text: string, path: string): boolean | Promise<boolean>;
@@ -20,8 +23,18 @@ export interface Loss extends Step {
   after: string;
 }
 
-/** The index of the step in the file's committed steps, or -1. */
-const LOSSES: Table<number> = { name: "losses", shards: 2, versions: 1 };
+/** For each step that was put to `isIn`, the newest first, whether it lost the thing. */
+type Tests = Map<Step, boolean>;
+
+/** A search of a file's commits. After a new commit, only that one is read. */
+interface Search {
+  /** The file's newest commit at the time, and how many of its steps that reaches. */
+  tip: string;
+  reached: number;
+  tests: [commit: string, lost: boolean][];
+}
+
+const SEARCHES: Table<Search> = { name: "losses", shards: 2, versions: 1 };
 /** Most losses are recent, so the first batch is small; the later ones spare git processes. */
 const BATCH_SIZES = { first: 40, later: 80 };
 /** Versions that hold the needle but not the thing each cost a parse, so a common word ends the search early. */
@@ -29,49 +42,87 @@ const MAX_TESTS = 20;
 
 /** Finds when a file, which does not have the thing today, last had it. */
 export async function lossIn(past: Past, path: string, sought: Sought): Promise<Loss | undefined> {
-  const steps = past
-    .stepsOf(path)
-    .filter(({ change }) => change.before !== undefined && change.before !== change.after);
+  const steps = past.editsOf(path);
   const committed = steps.filter(({ commit }) => commit);
   const pending = steps.filter(({ commit }) => !commit);
-  let step = pending[await firstThatHad(past, path, pending, sought)];
-  if (!step && committed.length > 0 && !past.history?.partial) {
-    const [key, stamp] = [`${path} ${sought.key}`, `${committed[0]?.commit?.id} ${committed.length}`];
-    let index = past.repo.cache.get(LOSSES, key, stamp);
-    if (index === undefined) {
-      index = await firstThatHad(past, path, committed, sought);
-      past.repo.cache.set(LOSSES, key, stamp, index);
-    }
-    step = committed[index];
-  }
-  if (!step) return undefined;
-  const texts = past.textsOf([step]);
-  return {
-    ...step,
-    before: texts.get(step.change.before ?? "") ?? "",
-    after: texts.get(step.change.after ?? "") ?? "",
-  };
+  const step =
+    losingStep(await search(past, path, pending, sought)) ?? losingStep(await searchOn(past, path, committed, sought));
+  return step && { ...step, ...past.sidesOf(step) };
 }
 
-async function firstThatHad(past: Past, path: string, steps: readonly Step[], sought: Sought): Promise<number> {
-  let tests = 0;
+function losingStep(tests: Tests): Step | undefined {
+  return [...tests].find(([, lost]) => lost)?.[0];
+}
+
+/** Searches committed steps, going on from the last search. The result is that of a new one. */
+async function searchOn(past: Past, path: string, steps: readonly Step[], sought: Sought): Promise<Tests> {
+  const { history, repo } = past;
+  const tip = steps[0]?.commit?.id;
+  if (tip === undefined || !history || history.partial) return new Map();
+  const key = `${path} ${sought.key}`;
+  const last = repo.cache.get(SEARCHES, key, "");
+  const { open, known } = leftBy(last, steps, history);
+  const tests = await search(past, path, open, sought, known);
+  if (last?.tip !== tip || open === steps) {
+    const listed = [...tests].map(([{ commit }, lost]): [string, boolean] => [commit?.id ?? "", lost]);
+    repo.cache.set(SEARCHES, key, "", { tip, reached: reachedBy(tip, steps, history).size, tests: listed });
+  }
+  return tests;
+}
+
+/** The steps that the last search did not rule out, and what it knows of them. One on another branch rules out none. */
+function leftBy(
+  last: Search | undefined,
+  steps: readonly Step[],
+  history: History,
+): { open: readonly Step[]; known?: Tests } {
+  if (!last) return { open: steps };
+  const [reached, tested] = [reachedBy(last.tip, steps, history), new Map(last.tests)];
+  const known: Tests = new Map();
+  for (const step of steps) {
+    const lost = tested.get(step.commit?.id ?? "");
+    if (lost !== undefined) known.set(step, lost);
+  }
+  if (reached.size !== last.reached || known.size !== tested.size) return { open: steps };
+  return { open: steps.filter((step) => known.has(step) || !reached.has(step)), known };
+}
+
+function reachedBy(tip: string, steps: readonly Step[], history: History): Set<Step> {
+  const reach = history.reachOf([tip]);
+  return new Set(steps.filter(({ commit }) => commit && reach.has(commit)));
+}
+
+/** Tests the likely steps in turn, until one has lost the thing. */
+async function search(past: Past, path: string, steps: readonly Step[], sought: Sought, known?: Tests): Promise<Tests> {
+  const tests: Tests = new Map();
   for (let start = 0, end = BATCH_SIZES.first; start < steps.length; start = end, end += BATCH_SIZES.later) {
     await past.repo.progress("Searching history");
     const batch = steps.slice(start, end);
+    const unknown = batch.filter((step) => !known?.has(step));
     // Most edits leave the needle's lines alone, and need no parse.
-    const likely = sought.anywhere ? batch : stepsLosing(past, batch, sought.needle);
+    const likely = sought.anywhere ? unknown : stepsLosing(past, unknown, sought.needle, sought.mayBeOn);
     const texts = past.textsOf(likely);
-    for (const step of likely) {
-      const { change } = step;
-      const [before, after] = [texts.get(change.before ?? ""), texts.get(change.after ?? "")];
-      if (!before?.includes(sought.needle)) continue;
-      if (++tests > MAX_TESTS) return -1;
-      // A source may once have had a name that tells no language, as a script with no extension does.
-      const readAs = languageOf(path) && !languageOf(change.path) ? path : change.path;
-      if (!(await sought.isIn(before, readAs))) continue;
-      // On a side branch a commit can have it on both sides.
-      if (!after?.includes(sought.needle) || !(await sought.isIn(after, readAs))) return steps.indexOf(step);
+    for (const step of batch) {
+      const lost = likely.includes(step) ? await loses(step, texts, path, sought) : known?.get(step);
+      if (lost !== undefined) tests.set(step, lost);
+      if (lost || tests.size === MAX_TESTS) return tests;
     }
   }
-  return -1;
+  return tests;
+}
+
+/** Undefined if the version before the step lacks the needle, which costs no test. */
+async function loses(
+  { change }: Step,
+  texts: ReadonlyMap<string, string>,
+  path: string,
+  { needle, isIn }: Sought,
+): Promise<boolean | undefined> {
+  const [before, after] = [texts.get(change.before ?? ""), texts.get(change.after ?? "")];
+  if (!before?.includes(needle)) return undefined;
+  // A source may once have had a name that tells no language, as a script with no extension does.
+  const readAs = languageOf(path) && !languageOf(change.path) ? path : change.path;
+  if (!(await isIn(before, readAs))) return false;
+  // On a side branch a commit can have it on both sides.
+  return !after?.includes(needle) || !(await isIn(after, readAs));
 }

@@ -4,8 +4,13 @@ import type { Past, Step } from "./steps.ts";
 
 const lostLinesIn = memoised((_: Past) => new Map<string, string>());
 
-/** Those of the steps that took away or changed a line with the needle. */
-export function stepsLosing(past: Past, steps: readonly Step[], needle: string): Step[] {
+/** Those of the steps that took away or changed a line which has the needle and passes the test. */
+export function stepsLosing(
+  past: Past,
+  steps: readonly Step[],
+  needle: string,
+  test = (_line: string) => true,
+): Step[] {
   const known = lostLinesIn(past);
   const keyOf = ({ change }: Step): string => `${change.before} ${change.after}`;
   const unread = steps.filter((step) => !known.has(keyOf(step)));
@@ -16,12 +21,14 @@ export function stepsLosing(past: Past, steps: readonly Step[], needle: string):
   }
   return steps.filter((step) => {
     const lines = known.get(keyOf(step)) ?? "";
-    return lines !== "" && lines.includes(needle);
+    return (
+      lines !== "" && lines.includes(needle) && lines.split("\n").some((line) => line.includes(needle) && test(line))
+    );
   });
 }
 
 /** The lines that `before` has more often than `after`, each with a line end. */
-function lostLines(before: string, after: string): string {
+export function lostLines(before: string, after: string): string {
   const shortest = Math.min(before.length, after.length);
   const head = sharedLength(shortest, (from, to) => before.slice(from, to) === after.slice(from, to));
   const start = head === 0 ? 0 : before.lastIndexOf("\n", head - 1) + 1;

@@ -1,6 +1,6 @@
 import { once } from "../repo/collections.ts";
 import type { Commit, FileChange } from "../repo/commit-log.ts";
-import { readVersions } from "../repo/file-versions.ts";
+import { type Comparison, compareVersions, readVersions } from "../repo/file-versions.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import type { History } from "../repo/history.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -76,6 +76,34 @@ export class Past {
   stepsOf(path: string): Step[] {
     const pending = this.pendingStep(path);
     return [...(pending ? [pending] : []), ...(this.history?.lineageOf(path) ?? [])];
+  }
+
+  /** Those of a file's steps that could take something out of it. */
+  editsOf(path: string): Step[] {
+    return this.stepsOf(path).filter(({ change }) => change.before !== undefined && change.before !== change.after);
+  }
+
+  /** The texts on both sides of one step. A version that does not exist, or cannot be read, is empty. */
+  sidesOf(step: Step): { before: string; after: string } {
+    const texts = this.textsOf([step]);
+    return { before: texts.get(step.change.before ?? "") ?? "", after: texts.get(step.change.after ?? "") ?? "" };
+  }
+
+  /** Compares both sides of each step. What a commit changed is compared only once, and then comes from the cache. */
+  async compare<T>(steps: readonly Step[], comparison: Comparison<T>): Promise<Map<Step, T>> {
+    const committed = this.history?.partial ? [] : steps.flatMap(({ commit, change }) => (commit ? change : []));
+    const known = await compareVersions(this.repo, committed, comparison);
+    const pending = steps.filter(({ commit }) => !commit);
+    this.earlier().prefetch(pending.map(({ change }) => change.path));
+    const results = new Map<Step, T>();
+    for (const step of steps) {
+      const sides = step.commit ? undefined : this.sidesOf(step);
+      const result = sides
+        ? await comparison.compare(step.change.path, sides.before, sides.after)
+        : known.get(step.change);
+      if (result !== undefined) results.set(step, result);
+    }
+    return results;
   }
 
   /** The texts of the versions on both sides of these steps, by blob id. Those that cannot be read are left out. */

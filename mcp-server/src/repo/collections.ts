@@ -32,12 +32,16 @@ export function once<T>(compute: () => T): () => T {
   };
 }
 
-/** Computes a value once for each key. An object is held weakly, so a long-lived server does not keep every index alive. */
-export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
+/**
+ * Computes a value once for each key. A long-lived server must not keep every index alive, so an object is held weakly,
+ * and other keys are all forgotten once there are `most` of them.
+ */
+export function memoised<K, V>(compute: (key: K) => V, most = Number.POSITIVE_INFINITY): (key: K) => V {
   const byValue = new Map<K, V>();
   const byObject = new WeakMap<object, V>() as unknown as Map<K, V>;
   return (key) => {
     const results = typeof key === "object" && key !== null ? byObject : byValue;
+    if (byValue.size >= most) byValue.clear();
     if (!results.has(key)) results.set(key, compute(key));
     return results.get(key) as V;
   };

@@ -1,12 +1,13 @@
 import type { CodeIndex } from "../../code/code-index.ts";
-import { joinRoute, routeKey } from "../../code/endpoints/route-path.ts";
+import { joinRoute } from "../../code/endpoints/route-path.ts";
 import { languageOf } from "../../code/languages.ts";
 import type { Route } from "../../code/model.ts";
-import { isProduct, parseSource } from "../../code/sources.ts";
+import { isProduct } from "../../code/sources.ts";
 import { committedLeads } from "../../past/last-loss.ts";
-import { lossIn } from "../../past/loss.ts";
+import { type RouteChange, routeLossesIn } from "../../past/route-losses.ts";
 import type { Past, Step } from "../../past/steps.ts";
-import { allows, literalsOf, mayServe, type Request } from "./requests.ts";
+import { append, groupBy } from "../../repo/collections.ts";
+import { allows, literalsOf, mayServe, type Request, requestLine } from "./requests.ts";
 
 /** The step at which a file stopped serving a request. */
 export interface LostRoute extends Step {
@@ -22,60 +23,75 @@ interface Holder {
   prefix: string;
 }
 
-/** Reading and parsing a file's history is slow. */
+/** A file that is less like the request than this many others is taken not to have served it. */
 const MAX_FILES = 3;
 
-/** Finds when the code last served a request. */
-export async function lostRoute(past: Past, code: CodeIndex, request: Request): Promise<LostRoute | undefined> {
-  for (const { file, prefix } of await holdersOf(past, code, request)) {
-    const routesIn = async (text: string, path: string): Promise<Route[]> =>
-      (await parseSource(path, text)).routes.map((route) => ({ ...route, path: joinRoute(prefix, route.path) }));
-    const serves = (route: Route): boolean => allows(route, request) && mayServe(route.path, request);
-    const loss = await lossIn(past, file, {
-      key: `route ${request.method} ${request.text} ${prefix}`,
-      needle:
-        literalsOf(request.text).find((word) => !prefix.includes(word) && !file.includes(word) && word !== "api") ?? "",
-      anywhere: true,
-      isIn: async (text, path) => (await routesIn(text, path)).some(serves),
-    });
-    if (!loss) continue;
-    const [before, after] = [await routesIn(loss.before, file), await routesIn(loss.after, file)];
-    const old = before.find(serves);
-    const [gone, added] = [without(before, after), without(after, before)];
-    const heirs = added.filter(({ method, handler }) => handler && handler === old?.handler && method === old.method);
+/** Finds when the code last served each of these requests. One that it never served is left out. */
+export async function lostRoutes<T extends Request>(
+  past: Past,
+  code: CodeIndex,
+  requests: readonly T[],
+): Promise<Map<T, LostRoute>> {
+  const lost = new Map<T, LostRoute>();
+  if (requests.length === 0) return lost;
+  const holdersOf = await holderFinder(past, code);
+  const questions: { same: T[]; holders: Holder[] }[] = [];
+  for (const same of groupBy(requests, requestLine).values())
+    questions.push({ same, holders: await holdersOf(same[0] as T) });
+  const losses = await routeLossesIn(
+    past,
+    new Set(questions.flatMap(({ holders }) => holders.map(({ file }) => file))),
+  );
+  for (const { same, holders } of questions) {
+    await past.repo.progress("Searching history for routes");
+    const [route] = holders.flatMap(
+      ({ file, prefix }) => lastServed(same[0] as T, losses.get(file) ?? [], prefix) ?? [],
+    );
+    if (route) for (const request of same) lost.set(request, route);
+  }
+  return lost;
+}
+
+function lastServed(request: Request, losses: (Step & RouteChange)[], prefix: string): LostRoute | undefined {
+  const serves = (route: Route): boolean => allows(route, request) && mayServe(joinRoute(prefix, route.path), request);
+  for (const { commit, change, gone, added, rewritten } of losses) {
+    if (rewritten.some(serves)) return undefined;
+    const old = gone.find(serves);
+    if (!old || added.some(serves)) continue;
+    const heirs = added.filter(({ method, handler }) => handler && handler === old.handler && method === old.method);
     const certain = heirs.length === 1;
-    const swapped = gone.length === 1 && added.length === 1 ? added[0] : undefined;
-    return { commit: loss.commit, change: loss.change, successor: certain ? heirs[0] : swapped, certain };
+    const heir = certain ? heirs[0] : gone.length === 1 && added.length === 1 ? added[0] : undefined;
+    return { commit, change, successor: heir && { ...heir, path: joinRoute(prefix, heir.path) }, certain };
   }
   return undefined;
 }
 
-function without(routes: Route[], others: Route[]): Route[] {
-  const keyOf = ({ method, path }: Route): string => `${method} ${routeKey(path)}`;
-  const known = new Set(others.map(keyOf));
-  return routes.filter((route) => !known.has(keyOf(route)));
-}
-
-/** The files with the most similar routes, those that lost the path's last word, and deleted ones named after it. */
-async function holdersOf(past: Past, code: CodeIndex, { text }: Request): Promise<Holder[]> {
-  const words = literalsOf(text);
-  const likeness = ({ path }: Route): number => literalsOf(path).filter((word) => words.includes(word)).length;
-  const served = new Map<string, Holder>();
-  for (const { file, line, path } of (await code.endpoints()).toSorted((a, b) => likeness(b) - likeness(a))) {
+/** Gives the files with the most similar routes, those that lost the path's last word, and deleted ones named after it. */
+async function holderFinder(past: Past, code: CodeIndex): Promise<(request: Request) => Promise<Holder[]>> {
+  const served = (await code.endpoints()).flatMap(({ file, line, path }) => {
     const own = code.sources
       .get(file)
       ?.routes.find((route) => route.line === line)
       ?.path.replace(/\/$/, "");
-    if (own === undefined || served.has(file)) continue;
-    served.set(file, { file, prefix: path.endsWith(own) ? path.slice(0, path.length - own.length) : "" });
+    if (own === undefined) return [];
+    return { file, prefix: path.endsWith(own) ? path.slice(0, path.length - own.length) : "", words: literalsOf(path) };
+  });
+  const deletedByWord = new Map<string, string[]>();
+  for (const file of new Set([...past.earlier().paths, ...(past.history?.paths() ?? [])])) {
+    if (past.tree.has(file) || !languageOf(file) || !isProduct(file)) continue;
+    for (const word of new Set(file.split(/[/.]/))) append(deletedByWord, word, file);
   }
-  const last = words.at(-1) ?? "";
-  const leads = await committedLeads(past, last.split("-").at(-1) ?? "");
-  const deleted = [...past.earlier().paths, ...(past.history?.paths() ?? [])].filter(
-    (file) => file.split(/[/.]/).includes(last) && !past.tree.has(file) && languageOf(file) && isProduct(file),
-  );
-  const files = [[...served.keys()], leads.map(({ change }) => change.path), deleted];
-  return [...new Set(files.flatMap((each) => each.slice(0, MAX_FILES)))].map(
-    (file) => served.get(file) ?? { file, prefix: "" },
-  );
+  return async ({ text }) => {
+    const asked = literalsOf(text);
+    const ranked = served
+      .map((holder) => ({ holder, likeness: holder.words.filter((word) => asked.includes(word)).length }))
+      .sort((a, b) => b.likeness - a.likeness);
+    const similar = groupBy(ranked, ({ holder }) => holder.file);
+    const last = asked.at(-1) ?? "";
+    const leads = await committedLeads(past, last.split("-").at(-1) ?? "");
+    const files = [[...similar.keys()], leads.map(({ change }) => change.path), deletedByWord.get(last) ?? []];
+    return [...new Set(files.flatMap((each) => each.slice(0, MAX_FILES)))].map(
+      (file) => similar.get(file)?.[0]?.holder ?? { file, prefix: "" },
+    );
+  };
 }

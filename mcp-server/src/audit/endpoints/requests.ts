@@ -1,6 +1,7 @@
 // How a request in a doc is compared with a route.
-import { routeKey, routeMatches } from "../../code/endpoints/route-path.ts";
+import { MAX_KEPT_PATHS, routeKey, routeMatches } from "../../code/endpoints/route-path.ts";
 import type { Route } from "../../code/model.ts";
+import { memoised } from "../../repo/collections.ts";
 
 /** A path as a doc writes it, with its method if it has one. */
 export interface Request {
@@ -9,6 +10,11 @@ export interface Request {
 }
 
 const LITERAL = /^[A-Za-z][\w-]*$/;
+
+/** The request as one text, such as `GET /users`. */
+export function requestLine({ method, text }: Request): string {
+  return method ? `${method} ${text}` : text;
+}
 
 /** The segments of a path that are neither a parameter nor a number. */
 export function literalsOf(path: string): string[] {
@@ -24,17 +30,23 @@ export function allows({ method: own }: Route, { method }: Request): boolean {
 
 /** Whether the paths agree, given that a doc may leave out a base path and the code may hide a prefix from us. */
 export function mayServe(routePath: string, { text }: Request): boolean {
-  const key = routeKey(routePath);
+  const { key, tails, hasLiterals } = shapeOf(routePath);
   // A fallback answers everything, and so proves nothing.
   if (key === "/*") return false;
   if (routeMatches(routePath, text)) return true;
-  if (literalsOf(key).length === 0) return false;
-  return tailsOf(key).some((tail) => routeMatches(tail, text)) || tailsOf(text).some((tail) => routeMatches(key, tail));
+  if (!hasLiterals) return false;
+  return tails.some((tail) => routeMatches(tail, text)) || tailsOf(text).some((tail) => routeMatches(key, tail));
 }
 
-function tailsOf(path: string): string[] {
-  return Array.from(path.matchAll(/(?!^)\/(?=[A-Za-z])/g), ({ index }) => path.slice(index));
-}
+const shapeOf = memoised((routePath: string) => {
+  const key = routeKey(routePath);
+  return { key, tails: tailsOf(key), hasLiterals: literalsOf(key).length > 0 };
+}, MAX_KEPT_PATHS);
+
+const tailsOf = memoised(
+  (path: string): string[] => Array.from(path.matchAll(/(?!^)\/(?=[A-Za-z])/g), ({ index }) => path.slice(index)),
+  MAX_KEPT_PATHS,
+);
 
 /** The request's path with the one literal segment in which a route differs; undefined if they differ otherwise. */
 export function respelledAs(routePath: string, { text }: Request): string | undefined {

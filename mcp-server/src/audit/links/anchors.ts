@@ -1,4 +1,4 @@
-import type { DocFacts } from "../../docs/claim.ts";
+import type { DocFacts, DocOutline } from "../../docs/claim.ts";
 import { memoised, once } from "../../repo/collections.ts";
 import { extensionOf } from "../../repo/paths.ts";
 import { nearest } from "../near-miss.ts";
@@ -43,7 +43,7 @@ export function anchorFinder({ audit: { docs, tree }, siteOf }: Web): (doc: stri
 }
 
 /** The anchors of one version of a doc. */
-export function anchorsOf(doc: string, facts: DocFacts, site: Site, text: () => string): Anchors {
+export function anchorsOf(doc: string, facts: DocOutline, site: Site, text: () => string): Anchors {
   const headings = headingsById(facts, site.renderer);
   const ids = [...new Set([...headings.keys(), ...facts.anchors])];
   // GitHub finds an id in any letter case.

@@ -1,4 +1,4 @@
-import type { DocFacts, DocHeading } from "../../docs/claim.ts";
+import type { DocHeading, DocOutline } from "../../docs/claim.ts";
 import { lossIn } from "../../past/loss.ts";
 import { type Evidence, evidenceOf, type Past } from "../../past/steps.ts";
 import type { Table } from "../../repo/cache.ts";
@@ -26,11 +26,15 @@ const LOST_HEADINGS: Table<LostHeading> = { name: "lost-headings", shards: 1, ve
 const WORD = /[a-z\d]+/gi;
 const MAY_DEFINE_ID = /^[\s>]*#|\b(?:id|name)=|\{:? ?#|^\.\. _|^\(.*\)=/;
 const UNDERLINE = /^[=~^-]{3}/;
+/** An underlined heading has no mark on its own line, but few letters that its id lacks, such as a role's. */
+const MAX_MARKUP_LETTERS = 20;
 
 /** One commit often takes many headings away, so the same versions are asked for again and again. */
 const readersOf = memoised((_: Past) =>
   memoised((doc: string) =>
-    memoised(async (text: string): Promise<DocFacts> => (await import("../../docs/read-doc.ts")).readDoc(doc, text)),
+    memoised(
+      async (text: string): Promise<DocOutline> => (await import("../../docs/read-doc.ts")).readOutline(doc, text),
+    ),
   ),
 );
 
@@ -54,6 +58,10 @@ async function search(past: Past, doc: string, site: Site, fragment: string): Pr
     key: `anchor ${site.renderer} ${fragment}`,
     // A heading may begin each word with a capital.
     needle: longest.slice(1),
+    mayBeOn(line) {
+      const own = lettersIn(line);
+      return own.includes(letters) && (MAY_DEFINE_ID.test(line) || own.length <= letters.length + MAX_MARKUP_LETTERS);
+    },
     isIn: async (text) =>
       text.split("\n").some(mayDefine) && anchorsOf(doc, await read(text), site, () => text).has(fragment),
   });

@@ -1,6 +1,6 @@
-import { type Evidence, evidenceOf, type Past, type Step } from "../../past/steps.ts";
-import type { Table } from "../../repo/cache.ts";
+import { type Evidence, evidenceOf, type Past } from "../../past/steps.ts";
 import { isDoc } from "../../repo/file-roles.ts";
+import type { Comparison } from "../../repo/file-versions.ts";
 import { newestFirst } from "../../repo/log-segments.ts";
 
 /** A Sphinx label that a doc once defined. */
@@ -11,7 +11,14 @@ export interface LostLabel {
   gained: string[];
 }
 
-const LOST_LABELS: Table<LostLabel[]> = { name: "lost-labels", shards: 1, versions: 1 };
+const LABEL_CHANGES: Comparison<{ lost: string[]; gained: string[] }> = {
+  table: { name: "label-changes", shards: 1, versions: 1 },
+  activity: "Searching history",
+  async compare(_path, before, after) {
+    const [old, now] = [labelsIn(before), labelsIn(after)];
+    return { lost: old.filter((each) => !now.includes(each)), gained: now.filter((each) => !old.includes(each)) };
+  },
+};
 const LABEL = /^[ \t]*(?:\.\. +_`?([^:`\n]+)`?:|\(([^()\n]+)\)=)[ \t]*$/gm;
 /** Both sides of each change are read, so the search ends after this many. */
 const MAX_CHANGES = 600;
@@ -22,33 +29,15 @@ export function labelsIn(text: string): string[] {
 }
 
 /** The labels that docs have lost, the latest first. */
-export function lostLabels(past: Past): LostLabel[] {
-  const { history, repo } = past;
-  const pending = past
-    .earlier()
-    .paths.filter(isDoc)
-    .flatMap((doc) => past.pendingStep(doc) ?? []);
-  if (!history || history.partial) return lostIn(past, pending);
-  const edits = history
-    .paths()
+export async function lostLabels(past: Past): Promise<LostLabel[]> {
+  const { history } = past;
+  const edits = (history?.paths() ?? [])
     .filter(isDoc)
-    .flatMap((doc) => history.editsTo(doc))
+    .flatMap((doc) => history?.editsTo(doc) ?? [])
     .filter(({ commit, change }) => commit.parents.length < 2 && change.before && change.before !== change.after)
     .sort((a, b) => newestFirst(a.commit, b.commit));
-  const stamp = `${edits[0]?.commit.id} ${edits.length}`;
-  const committed = repo.cache.get(LOST_LABELS, "docs", stamp) ?? lostIn(past, edits.slice(0, MAX_CHANGES));
-  repo.cache.set(LOST_LABELS, "docs", stamp, committed);
-  return [...lostIn(past, pending), ...committed];
-}
-
-function lostIn(past: Past, steps: readonly Step[]): LostLabel[] {
-  if (steps.length === 0) return [];
-  const labels = new Map([...past.textsOf(steps)].map(([id, text]) => [id, labelsIn(text)]));
-  return steps.flatMap((step) => {
-    const [before, after] = [labels.get(step.change.before ?? "") ?? [], labels.get(step.change.after ?? "") ?? []];
-    const gained = after.filter((label) => !before.includes(label));
-    return before
-      .filter((label) => !after.includes(label))
-      .map((label) => ({ label, evidence: evidenceOf(step), gained }));
-  });
+  const changes = await past.compare([...past.pendingSteps(isDoc), ...edits.slice(0, MAX_CHANGES)], LABEL_CHANGES);
+  return [...changes].flatMap(([step, { lost, gained }]) =>
+    lost.map((label) => ({ label, evidence: evidenceOf(step), gained })),
+  );
 }

@@ -54,10 +54,7 @@ export function explainer(web: Web): (link: Link) => Explanation | undefined {
         const target = web.exists(reading.path) ? reading.path : departure(reading.path)?.movedTo;
         if (target === undefined) continue;
         // A link that was written after the move never meant that file.
-        const certain = past
-          .textsOf([step])
-          .get(step.change.before ?? "")
-          ?.includes(link.claim.text);
+        const certain = past.sidesOf(step).before.includes(link.claim.text);
         const replacement = linkTo(target, link, { ...reading, base: folderOf(link.file) });
         return certain
           ? { cause: "doc-moved", step, target, replacement, certain }

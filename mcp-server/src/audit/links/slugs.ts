@@ -1,6 +1,7 @@
 // The ids that each renderer gives to headings.
 import { slug as githubSlug } from "github-slugger";
-import type { DocFacts, DocHeading } from "../../docs/claim.ts";
+import type { DocHeading, DocOutline } from "../../docs/claim.ts";
+import { memoised } from "../../repo/collections.ts";
 import type { Renderer } from "./sites.ts";
 
 const ACCENT = /[\u0300-\u036f]/g;
@@ -22,8 +23,14 @@ const SLUGS: Partial<Record<Renderer, (text: string) => string>> = {
   mkdocs: (text) => text.normalize("NFKD").replace(MKDOCS_DROPPED, "").trim().replace(MKDOCS_SEPARATOR, "-"),
 };
 
+const byRenderer = memoised((headings: DocHeading[]) => memoised((renderer: Renderer) => withIds(headings, renderer)));
+
 /** The headings of a doc by their ids. */
-export function headingsById({ headings }: DocFacts, renderer: Renderer): Map<string, DocHeading> {
+export function headingsById({ headings }: DocOutline, renderer: Renderer): ReadonlyMap<string, DocHeading> {
+  return byRenderer(headings)(renderer);
+}
+
+function withIds(headings: DocHeading[], renderer: Renderer): Map<string, DocHeading> {
   const slugOf = SLUGS[renderer] ?? githubSlug;
   const byId = new Map<string, DocHeading>();
   const repeats = new Map<string, number>();

@@ -41,7 +41,7 @@ export async function undefinedSphinxLabels(web: Web): Promise<Problem[]> {
       labels.add(label);
   }
   const complete = site && !site.generates && !FOREIGN_LABELS.test(site.settings);
-  const lost = once(() => lostLabels(past));
+  const lost = references.every(holds) ? [] : await lostLabels(past);
   return references.flatMap((reference): Problem[] => {
     const { page, claim, label } = reference;
     if (holds(reference)) {
@@ -50,7 +50,7 @@ export async function undefinedSphinxLabels(web: Web): Promise<Problem[]> {
     }
     // `python:tut-modules` is another project's.
     const foreign = label.includes(":");
-    const loss = foreign ? undefined : lost().find((each) => each.label === label);
+    const loss = foreign ? undefined : lost.find((each) => each.label === label);
     const typo = foreign ? undefined : nearest(label, labels)?.name;
     if (!loss && !typo && (foreign || !complete)) {
       tally.unjudged++;

@@ -39,10 +39,12 @@ function tookDependency(removal: Removal, { code, past }: Audit): boolean {
 }
 
 function addedBy(step: Step, past: Past): string {
-  const texts = past.textsOf([step]);
-  const [before, after] = [step.change.before, step.change.after].map((id) => texts.get(id ?? "")?.split("\n") ?? []);
-  const old = new Set(before);
-  return after?.filter((line) => !old.has(line)).join("\n") ?? "";
+  const { before, after } = past.sidesOf(step);
+  const old = new Set(before.split("\n"));
+  return after
+    .split("\n")
+    .filter((line) => !old.has(line))
+    .join("\n");
 }
 
 function hasName(text: string, name: string): boolean {

@@ -3,8 +3,8 @@ import type { Route } from "../../code/model.ts";
 import type { EndpointClaim } from "../../docs/claim.ts";
 import { evidenceOf } from "../../past/steps.ts";
 import type { Audit, Check, Page } from "../check.ts";
-import { type LostRoute, lostRoute } from "../endpoints/lost-routes.ts";
-import { allows, literalsOf, mayServe, respelledAs } from "../endpoints/requests.ts";
+import { type LostRoute, lostRoutes } from "../endpoints/lost-routes.ts";
+import { allows, literalsOf, mayServe, requestLine, respelledAs } from "../endpoints/requests.ts";
 import type { Problem } from "../finding.ts";
 import { saidBeforeRemoval } from "../mentions/said-before.ts";
 import { nearest } from "../near-miss.ts";
@@ -33,8 +33,9 @@ export const missingEndpoint: Check = {
     const lost: (Miss & { name: string; removal: LostRoute })[] = [];
     const problems: Problem[] = [];
     const routes = misses.length > 0 ? await code.endpoints() : [];
+    const removals = await lostRoutes(past, code, misses);
     for (const miss of misses) {
-      const removal = await lostRoute(past, code, miss);
+      const removal = removals.get(miss);
       if (removal) lost.push({ ...miss, name: miss.text, removal });
       else problems.push(...ofLookUp(miss, routes, audit));
     }
@@ -70,7 +71,7 @@ function ofRemoval(miss: Miss, removal: LostRoute, saidBefore: boolean, routes: 
   const isProven = saidBefore && routes.length > 0 && (method !== undefined || inReference || heir !== undefined);
   const severity = isProven ? "error" : saidBefore || inReference ? "warning" : "info";
   const fixable = (isProven && removal.certain && respelled !== undefined) || undefined;
-  const message = `\`${requestOf(miss)}\` is no longer served.`;
+  const message = `\`${requestLine(miss)}\` is no longer served.`;
   return { severity, file, line, column, text, message, replacement, fixable, evidence: evidenceOf(removal) };
 }
 
@@ -85,9 +86,5 @@ function ofLookUp(miss: Miss, routes: Route[], { vocabulary, tree }: Audit): Pro
   // A word that the code has may be a route that we cannot see, or another service's.
   const isForeign = literalsOf(text).some((word) => !vocabulary.anywhere(word));
   const isWrong = replacement === undefined ? isForeign && inReference : isForeign || inReference;
-  return isWrong ? [{ ...warning, message: `No route serves \`${requestOf(miss)}\`.`, replacement }] : [];
-}
-
-function requestOf({ method, text }: Miss): string {
-  return method ? `${method} ${text}` : text;
+  return isWrong ? [{ ...warning, message: `No route serves \`${requestLine(miss)}\`.`, replacement }] : [];
 }

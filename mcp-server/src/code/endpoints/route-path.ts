@@ -1,6 +1,10 @@
+import { memoised } from "../../repo/collections.ts";
+
 const PARAMETER = "{}";
 const REST = "*";
 const MAX_PATH_LENGTH = 500;
+/** Each request is compared with each route, so the same paths are taken apart again and again. */
+export const MAX_KEPT_PATHS = 20_000;
 
 /** `*`, `*rest`, `{*rest}`, `{rest...}`, `{rest:path}`, `<path:rest>`, `[...rest]`, `:rest*`, `:rest{.+}`, `(.*)`. */
 const REST_SEGMENT =
@@ -40,7 +44,7 @@ interface Segment {
   optional: boolean;
 }
 
-function segmentsOf(path: string): Segment[] {
+const segmentsOf = memoised((path: string): Segment[] => {
   const segments: Segment[] = [];
   const spelled = path.slice(0, MAX_PATH_LENGTH).replace(OPTIONAL_GROUP, "$1?");
   for (const { text, outline } of split(spelled)) {
@@ -54,7 +58,7 @@ function segmentsOf(path: string): Segment[] {
     if (query !== -1) break;
   }
   return segments;
-}
+}, MAX_KEPT_PATHS);
 
 function withoutQuestionMark(text: string): string {
   return text.endsWith("?") ? text.slice(0, -1) : text;

@@ -4,7 +4,7 @@ import { routeKey } from "../code/endpoints/route-path.ts";
 import { parseRecent } from "../code/excerpts.ts";
 import type { Route } from "../code/model.ts";
 import type { Comparison } from "../repo/file-versions.ts";
-import { lostLines } from "./lost-lines.ts";
+import { changedLines } from "./changed-lines.ts";
 import type { Past, Step } from "./steps.ts";
 
 /** The routes that one step took out of a file, and those that it put there. */
@@ -19,30 +19,25 @@ const ROUTE_CHANGES: Comparison<RouteChange | null> = {
   table: { name: "route-changes", shards: 2, versions: 1 },
   activity: "Searching history for routes",
   async compare(path, before, after) {
-    const addedLines = lostLines(after, before);
-    if (after !== "" && !mayLoseRoutes(lostLines(before, after), addedLines)) return null;
+    const lines = changedLines(before, after);
+    if (after !== "" && !mayLoseRoutes(lines.removed, lines.added)) return null;
     const [old, now] = [(await parseRecent(path, before)).routes, (await parseRecent(path, after)).routes];
     const [lost, added] = [without(old, now), without(now, old)];
     if (lost.length === 0) return null;
-    const unread = new Set(quotedPathsIn(addedLines));
-    for (const route of added) unread.delete(routeKey(route.path));
-    const rewritten = lost.filter((route) => unread.has(routeKey(route.path)));
+    const [written, quoted] = [quotedPathsIn(lines.added), quotedPathsIn(after)];
+    const read = now.map((route) => routeKey(route.path));
+    const rewritten = lost.filter((route) => {
+      const timesIn = (keys: string[]): number => keys.filter((key) => key === routeKey(route.path)).length;
+      return timesIn(written) > 0 && timesIn(quoted) > timesIn(read);
+    });
     return { gone: without(lost, rewritten), added, rewritten };
   },
 };
 
-/** For each of these sources, the steps that took routes out of it, the newest first. */
-export async function routeLossesIn(past: Past, files: Iterable<string>): Promise<Map<string, (Step & RouteChange)[]>> {
-  const stepsByFile = [...files].map((file) => ({ file, steps: past.editsOf(file) }));
-  const changes = await past.compare(
-    stepsByFile.flatMap(({ steps }) => steps),
-    ROUTE_CHANGES,
-  );
-  const lossAt = (step: Step): (Step & RouteChange)[] => {
-    const change = changes.get(step);
-    return change ? [{ ...step, ...change }] : [];
-  };
-  return new Map(stepsByFile.map(({ file, steps }) => [file, steps.flatMap(lossAt)]));
+/** What those of the steps that took routes out of a source did to them. */
+export async function routeLossesAt(past: Past, steps: readonly Step[]): Promise<Map<Step, RouteChange>> {
+  const changes = await past.compare(steps, ROUTE_CHANGES);
+  return new Map([...changes].flatMap(([step, change]) => (change ? [[step, change]] : [])));
 }
 
 function without(routes: Route[], others: Route[]): Route[] {

@@ -2,7 +2,7 @@ import { readBlobs } from "./blobs.ts";
 import type { Table } from "./cache.ts";
 import { memoised } from "./collections.ts";
 import type { FileChange } from "./commit-log.ts";
-import { byText, nameOf } from "./paths.ts";
+import { byText } from "./paths.ts";
 import type { Repository } from "./repository.ts";
 import { MAX_FILE_BYTES, textOf } from "./text-file.ts";
 
@@ -81,5 +81,5 @@ export async function compareVersions<T>(
 }
 
 function keyOf({ path, before = "", after = "" }: FileChange): string {
-  return `${before.slice(0, KEY_LENGTH)}:${after.slice(0, KEY_LENGTH)}:${nameOf(path)}`;
+  return `${before.slice(0, KEY_LENGTH)}:${after.slice(0, KEY_LENGTH)}:${path}`;
 }

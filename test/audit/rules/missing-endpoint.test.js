@@ -26,6 +26,66 @@ test("finds a method that a mounted router lost", async () => {
 });
 
 test.each([
+  [
+    "a path on a line of its own",
+    "src/a.js",
+    'const app = express();\napp.post(\n  "/users",\n  save,\n);\n',
+    "post",
+    "put",
+  ],
+  ["a method in a chain", "src/a.js", 'const app = express();\napp.route("/users")\n  .post(save);\n', "post", "put"],
+  [
+    "an option",
+    "src/a.js",
+    'const app = express();\napp.route({\n  method: "POST",\n  url: "/users",\n  handler,\n});\n',
+    "POST",
+    "PUT",
+  ],
+  ["a decorator", "src/a.ts", '@Controller("users")\nexport class Users {\n  @Post()\n  save() {}\n}\n', "Post", "Put"],
+  [
+    "a controller's name",
+    "src/a.ts",
+    '@Controller("users")\nexport class Users {\n  @Post()\n  save() {}\n}\n',
+    "users",
+    "people",
+  ],
+  ["an export", "app/users/route.ts", "export const POST = handle;\n", "POST", "PUT"],
+  [
+    "a router's prefix",
+    "api/a.py",
+    'router = APIRouter(prefix="/users")\n@router.post("")\ndef save(): ...\n',
+    "users",
+    "people",
+  ],
+  [
+    "a list of methods",
+    "api/a.py",
+    'app = Flask("a")\n@app.route("/users", methods=["POST"])\ndef save(): ...\n',
+    "POST",
+    "PUT",
+  ],
+  [
+    "a pattern",
+    "a.go",
+    'package a\nimport "net/http"\nfunc f() {\n\thttp.HandleFunc("POST /users", save)\n}\n',
+    "POST",
+    "PUT",
+  ],
+  ["a method router", "src/a.rs", 'fn f() {\n    Router::new().route(\n"/users",\npost(save));\n}\n', "post", "put"],
+])("finds the commit that changed %s", async (_name, file, code, old, now) => {
+  const first = { ...server(), [file]: code, "docs/api.md": "`POST /users`" };
+  expect(await after(first, { [file]: code.replace(old, now) })).toEqual([expect.stringMatching(/^error \/users/)]);
+});
+
+test("a route that was rewritten in a form that cannot be read has not been removed", async () => {
+  const doc = { "docs/api.md": "`GET /users/:id`\n\n`DELETE /users/:id`" };
+  const both = server('app.get("/users/:id", show);', 'app.delete("/users/:id", drop);');
+  const rewritten = ["get", "delete"].map((method) => `add(describe({ verb: "${method}", at: "/users/{id}" }));`);
+  expect(await after({ ...both, ...doc }, server(...rewritten))).toEqual([]);
+  expect(await after({ ...both, ...doc }, server('app.get("/users/:id", auth, show);'))).toEqual(["error /users/:id"]);
+});
+
+test.each([
   ["`POST /health`", "warning /health"],
   ["`GET /helth`", "warning /helth → /health"],
   ["`GET /health`, `GET /invoices`", "warning /invoices"],

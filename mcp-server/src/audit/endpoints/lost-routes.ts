@@ -4,9 +4,9 @@ import { languageOf } from "../../code/languages.ts";
 import type { Route } from "../../code/model.ts";
 import { isProduct } from "../../code/sources.ts";
 import { committedLeads } from "../../past/last-loss.ts";
-import { type RouteChange, routeLossesIn } from "../../past/route-losses.ts";
+import { type RouteChange, routeLossesAt } from "../../past/route-losses.ts";
 import type { Past, Step } from "../../past/steps.ts";
-import { append, groupBy } from "../../repo/collections.ts";
+import { append, groupBy, memoised } from "../../repo/collections.ts";
 import { allows, literalsOf, mayServe, type Request, requestLine } from "./requests.ts";
 
 /** The step at which a file stopped serving a request. */
@@ -19,7 +19,8 @@ export interface LostRoute extends Step {
 
 /** A file that may have served the request, and where its router is mounted. */
 interface Holder {
-  file: string;
+  /** Its steps that are worth reading, the newest first. */
+  steps: Step[];
   prefix: string;
 }
 
@@ -38,30 +39,31 @@ export async function lostRoutes<T extends Request>(
   const questions: { same: T[]; holders: Holder[] }[] = [];
   for (const same of groupBy(requests, requestLine).values())
     questions.push({ same, holders: await holdersOf(same[0] as T) });
-  const losses = await routeLossesIn(
-    past,
-    new Set(questions.flatMap(({ holders }) => holders.map(({ file }) => file))),
-  );
+  const steps = new Set(questions.flatMap(({ holders }) => holders.map((holder) => holder.steps)));
+  const losses = await routeLossesAt(past, [...steps].flat());
   for (const { same, holders } of questions) {
     await past.repo.progress("Searching history for routes");
-    const [route] = holders.flatMap(
-      ({ file, prefix }) => lastServed(same[0] as T, losses.get(file) ?? [], prefix) ?? [],
-    );
+    const [route] = holders.flatMap((holder) => lastServed(same[0] as T, holder, losses) ?? []);
     if (route) for (const request of same) lost.set(request, route);
   }
   return lost;
 }
 
-function lastServed(request: Request, losses: (Step & RouteChange)[], prefix: string): LostRoute | undefined {
+function lastServed(
+  request: Request,
+  { steps, prefix }: Holder,
+  losses: Map<Step, RouteChange>,
+): LostRoute | undefined {
   const serves = (route: Route): boolean => allows(route, request) && mayServe(joinRoute(prefix, route.path), request);
-  for (const { commit, change, gone, added, rewritten } of losses) {
+  for (const step of steps) {
+    const { gone = [], added = [], rewritten = [] } = losses.get(step) ?? {};
     if (rewritten.some(serves)) return undefined;
     const old = gone.find(serves);
     if (!old || added.some(serves)) continue;
     const heirs = added.filter(({ method, handler }) => handler && handler === old.handler && method === old.method);
     const certain = heirs.length === 1;
     const heir = certain ? heirs[0] : gone.length === 1 && added.length === 1 ? added[0] : undefined;
-    return { commit, change, successor: heir && { ...heir, path: joinRoute(prefix, heir.path) }, certain };
+    return { ...step, successor: heir && { ...heir, path: joinRoute(prefix, heir.path) }, certain };
   }
   return undefined;
 }
@@ -81,17 +83,23 @@ async function holderFinder(past: Past, code: CodeIndex): Promise<(request: Requ
     if (past.tree.has(file) || !languageOf(file) || !isProduct(file)) continue;
     for (const word of new Set(file.split(/[/.]/))) append(deletedByWord, word, file);
   }
+  const editsOf = memoised((file: string) => past.editsOf(file));
   return async ({ text }) => {
     const asked = literalsOf(text);
     const ranked = served
-      .map((holder) => ({ holder, likeness: holder.words.filter((word) => asked.includes(word)).length }))
+      .map((route) => ({ ...route, likeness: route.words.filter((word) => asked.includes(word)).length }))
       .sort((a, b) => b.likeness - a.likeness);
-    const similar = groupBy(ranked, ({ holder }) => holder.file);
+    const similar = groupBy(ranked, ({ file }) => file);
+    const whole = (file: string): Holder => ({ steps: editsOf(file), prefix: similar.get(file)?.[0]?.prefix ?? "" });
     const last = asked.at(-1) ?? "";
     const leads = await committedLeads(past, last.split("-").at(-1) ?? "");
-    const files = [[...similar.keys()], leads.map(({ change }) => change.path), deletedByWord.get(last) ?? []];
-    return [...new Set(files.flatMap((each) => each.slice(0, MAX_FILES)))].map(
-      (file) => similar.get(file)?.[0]?.holder ?? { file, prefix: "" },
-    );
+    return [
+      [...similar.keys()].slice(0, MAX_FILES).map(whole),
+      // Most files that lose a word never had a route, so only the step that lost it is read.
+      leads
+        .slice(0, MAX_FILES)
+        .map((lead) => (similar.has(lead.change.path) ? whole(lead.change.path) : { steps: [lead], prefix: "" })),
+      (deletedByWord.get(last) ?? []).slice(0, MAX_FILES).map(whole),
+    ].flat();
   };
 }

@@ -10,15 +10,17 @@ const QUOTED_PATH = new RegExp(`(?<=${QUOTE})/[^"'\`\\s]+(?=${QUOTE})`, "g");
 const ROUTE_MARK = new RegExp(
   [
     // `get("/users"`, `get(""`, and `get(` with its path on the next line.
-    `\\b(?:${METHOD})\\((?:\\n|${QUOTE}(?:[/*][^"'\`\\n]*|${QUOTE}))`,
+    `\\b(?:${METHOD}|route)\\((?:\\n|${QUOTE}(?:[/*][^"'\`\\n]*|${QUOTE}))`,
     // `path: "/users"`, and Go's `"GET /users"`.
-    `${QUOTE}(?:(?:${METHOD}) +)?/[^"'\`\\n]*`,
+    `${QUOTE}(?:(?:${METHOD}) +)?/[^"'\`\\s]+${QUOTE}`,
     // `@Get("users")` and `@Controller("users")` need no slash.
     `@\\w+\\((?:${QUOTE}[^"'\`\\n]*)?`,
     // `method: "post"` and `http.MethodPost`.
-    `(?:${QUOTE}|\\.Method)(?:${METHOD})\\b`,
+    `${QUOTE}(?:${METHOD})${QUOTE}|\\.Method(?:${METHOD})\\b`,
     // `.route("/").post(save)` and `function POST(`, but not `cache.get(key)`.
-    `(?<!\\w\\.)\\b(?:${METHOD})(?=\\(| =|,| \\})`,
+    `(?<!\\w\\.)\\b(?:${METHOD})\\(`,
+    // `export const POST =` and `export { handler as POST }`.
+    `\\b(?:export const|as) (?:${METHOD})\\b`,
   ].join("|"),
   "gi",
 );

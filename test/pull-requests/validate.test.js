@@ -19,7 +19,14 @@ test.each([
   expect(validate(request)).toEqual({ proceed: false, problems: [expect.stringContaining(problem)] });
 });
 
-test("a bot's run stops, and is no fault though it has no secrets", () => {
+test("a bot's run that has no secrets stops, and is no fault", () => {
   const sender = { login: "dependabot[bot]", type: "Bot" };
   expect(validate({ sender, secrets: [] })).toMatchObject({ proceed: false, problems: [] });
+});
+
+test("a merge by a bot goes on, but not for a stranger's repository", () => {
+  const sender = { login: "github-merge-queue[bot]", type: "Bot" };
+  expect(validate({ sender }).proceed).toBe(true);
+  for (const secrets of [[], [...APP, "ANTHROPIC_API_KEY"]])
+    expect(validate({ sender, secrets, docsRepo: "other/docs" }).problems[0]).toContain("does not belong");
 });

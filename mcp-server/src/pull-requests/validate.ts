@@ -26,13 +26,14 @@ const NEEDED_SECRETS = [
 
 /** Judges a request before any token is made. */
 export function validateRequest({ sourceRepo, docsRepo, trustedOwner, secrets, sender }: Request): Validation {
-  // A bot's run is given no secrets, and that is no fault.
-  if (sender?.type === "Bot" || sender?.login?.endsWith("[bot]"))
-    return { proceed: false, problems: [], skip: "the sender is a bot" };
   const strangers = [...new Set([sourceRepo, docsRepo])].filter(
     (name) => !name.toLowerCase().startsWith(`${trustedOwner.toLowerCase()}/`),
   );
   const unset = NEEDED_SECRETS.filter((names) => !names.some((name) => secrets.includes(name)));
+  // Dependabot's runs are given no secrets, and that is no fault. A merge queue's have them.
+  const isBot = sender?.type === "Bot" || sender?.login?.endsWith("[bot]");
+  if (isBot && unset.length > 0 && strangers.length === 0)
+    return { proceed: false, problems: [], skip: "the sender is a bot, and its run lacks the secrets" };
   const problems = [
     ...strangers.map((name) => `${name} does not belong to the trusted owner, ${trustedOwner}`),
     ...unset.map((names) => `the secret ${names.join(" or ")} is not set`),

@@ -8,21 +8,20 @@ export function onlineVariables(env: NodeJS.ProcessEnv, more: string[][] = []): 
   const headers = env.GITHUB_TOKEN ? ["", `Authorization: Basic ${credential}`] : [];
   const settings = [
     ...more,
+    // The default since git 2.26. The older protocol may refuse a commit that is asked for by its id.
+    ["protocol.version", "2"],
     ["credential.helper", ""],
     ["http.followRedirects", "false"],
     ...headers.map((value) => [`http.${server}.extraHeader`, value]),
   ];
-  const first = Number(process.env.GIT_CONFIG_COUNT) || 0;
-  const numbered = settings.flatMap(([key, value], at) => [
-    [`GIT_CONFIG_KEY_${first + at}`, key],
-    [`GIT_CONFIG_VALUE_${first + at}`, value],
-  ]);
+  // This is how git hands on its own `-c`. `GIT_CONFIG_COUNT` would be ignored before git 2.31.
+  const quoted = settings.map(([key, value]) => `'${`${key}=${value}`.replaceAll("'", "'\\''")}'`);
   return {
-    ...Object.fromEntries(numbered),
-    GIT_CONFIG_COUNT: String(first + settings.length),
+    GIT_CONFIG_PARAMETERS: [process.env.GIT_CONFIG_PARAMETERS, ...quoted].filter(Boolean).join(" "),
     GIT_ALLOW_PROTOCOL: "https:http:ssh:file",
     // A trace that someone turned on must not record the header.
     GIT_TRACE_REDACT: "1",
+    GIT_CURL_VERBOSE: undefined,
     GIT_TRACE2_CONFIG_PARAMS: "",
     GIT_TRACE2_ENV_VARS: "",
   };

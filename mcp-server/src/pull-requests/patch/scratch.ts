@@ -21,7 +21,7 @@ export async function withScratch<T>(
   if (!checkout.git) throw new UserError(`${checkout.root} is not a git repository, so no patch can be tried on it`);
   const folder = mkdtempSync(join(tmpdir(), "docwitness-patch-"));
   try {
-    const scratch = createScratch(checkout.root, folder);
+    const scratch = createScratch(checkout.root, checkout.git.hashAlgorithm, folder);
     scratch.run(["read-tree", commit ?? "--empty"]);
     return await work(scratch);
   } finally {
@@ -29,7 +29,7 @@ export async function withScratch<T>(
   }
 }
 
-function createScratch(root: string, folder: string): Scratch {
+function createScratch(root: string, hashAlgorithm: string, folder: string): Scratch {
   const directory = join(folder, ".git");
   const objects = join(directory, "objects");
   const own = { GIT_DIR: directory, GIT_INDEX_FILE: join(directory, "index"), GIT_OBJECT_DIRECTORY: objects };
@@ -39,9 +39,10 @@ function createScratch(root: string, folder: string): Scratch {
     if (!result.ok) throw new UserError(`git ${args[0]} failed for ${root}: ${result.error}`);
     return result.output;
   };
-  const question = ["rev-parse", "--show-object-format", "--git-path", "objects", "--git-path", "shallow"];
-  const [format, borrowed = "", shallow = ""] = git(root, question).split("\n");
-  run(["init", "--quiet", "--template=", `--object-format=${format}`]);
+  const question = ["rev-parse", "--git-path", "objects", "--git-path", "shallow"];
+  const [borrowed = "", shallow = ""] = git(root, question).split("\n");
+  // Git 2.25 would refuse `--object-format`, but ignores the variable.
+  run(["init", "--quiet", "--template="], undefined, { GIT_DEFAULT_HASH: hashAlgorithm });
   mkdirSync(join(objects, "info"), { recursive: true });
   writeFileSync(join(objects, "info", "alternates"), `${resolve(root, borrowed)}\n`);
   if (existsSync(resolve(root, shallow))) copyFileSync(resolve(root, shallow), join(directory, "shallow"));

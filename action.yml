@@ -6,7 +6,7 @@ branding:
 
 inputs:
   token:
-    description: Posts the comment, and fetches the base of a shallow checkout.
+    description: Posts the comment, and fetches what a shallow or partial checkout lacks.
     default: ${{ github.token }}
   comment:
     description: Set it to false for annotations and the summary alone.
@@ -23,10 +23,10 @@ inputs:
 
 outputs:
   errors:
-    description: How many proven findings the pull request adds.
+    description: How many errors the pull request adds to the docs.
     value: ${{ steps.check.outputs.errors }}
   warnings:
-    description: How many likely findings it adds.
+    description: How many warnings it adds.
     value: ${{ steps.check.outputs.warnings }}
 
 runs:

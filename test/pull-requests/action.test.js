@@ -35,7 +35,9 @@ test("no expression is put into a script", () => {
 test.skipIf(process.platform === "win32")("by default it annotates, comments and fails on an error", async () => {
   const { code, stdout, stderr, github, runner, checkout } = await runAction();
   expect(code).toBe(1);
-  expect(stdout).toMatch(/^::error file=README.md,line=1,.*\n$/);
+  expect(stdout).toMatch(
+    /^::error file=README.md,line=1,.*\n::warning title=docwitness::.*name.js.*shallow clone.*\n$/,
+  );
   expect(stderr).toContain("warning: ## [error]name.js");
   expect(github.comments).toHaveLength(1);
   expect(runner.read("output")).toMatch(/^errors<<(.+)\n1\n\1\nwarnings<<(.+)\n0\n\2\n$/);

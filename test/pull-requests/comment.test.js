@@ -94,6 +94,18 @@ test("stays within GitHub's limits on a comment and on annotations, and says wha
   expect(annotationsOf(result)).toMatch(/^(?:::error .*\n){10}::notice .*70 more findings.\n$/);
 });
 
+test("the engine's warnings take one of GitHub's ten places for warnings, and repeat no notice", () => {
+  const finding = { rule: "broken-link", severity: "warning", file: "a.md", line: 1, column: 1, message: "Gone" };
+  const result = { findings: Array(10).fill(finding), comment: { reason: "read-only" } };
+  const lines = annotationsOf(result, ["a.js: skipped", "b.js: skipped", "read-only"]).split("\n");
+  expect(lines.slice(9)).toEqual([
+    "::warning title=docwitness::a.js: skipped%0Ab.js: skipped",
+    expect.stringContaining("1 more finding"),
+    "::notice title=docwitness::read-only",
+    "",
+  ]);
+});
+
 test("refuses a checkout of the base, which would pass every pull request", async () => {
   await expect(check(openPullRequest(shop(), RENAME, { ref: "main" }))).rejects.toThrow("neither the head");
 });

@@ -4,22 +4,9 @@ import { emptyFolder, inFolder, project } from "./project.js";
 
 export const REPOSITORY = "acme/app";
 
-/** Commits `changes` on a branch of `origin`, then `meanwhile` on main, and checks out the merge or the head. */
-export function openPullRequest(origin, changes, { subject, meanwhile = {}, ref = "merge" } = {}) {
-  const base = origin.git("rev-parse", "main");
-  origin.git("checkout", "-B", "head", "main");
-  const head = origin.commit(changes, subject);
-  origin.git("checkout", "main");
-  origin.commit(meanwhile);
-  origin.git("checkout", "-B", "merge");
-  origin.git("merge", "--no-ff", "--message=Merge", "head");
-  origin.git("checkout", "main");
-  const checkout = project();
-  checkout.git("remote", "add", "origin", pathToFileURL(origin.dir).href);
-  checkout.git("fetch", "--depth=1", "origin", ref);
-  checkout.git("checkout", "--detach", "FETCH_HEAD");
+/** A runner's files for an event, and the variables that name them. */
+export function runnerFor(event) {
   const runner = inFolder(emptyFolder());
-  const event = { pull_request: { number: 7, base: { sha: base }, head: { sha: head } } };
   runner.write({ event: JSON.stringify(event), summary: "", output: "" });
   const env = {
     GITHUB_REPOSITORY: REPOSITORY,
@@ -28,5 +15,34 @@ export function openPullRequest(origin, changes, { subject, meanwhile = {}, ref 
     GITHUB_STEP_SUMMARY: runner.path("summary"),
     GITHUB_OUTPUT: runner.path("output"),
   };
-  return { checkout, runner, env };
+  return { runner, env };
+}
+
+/** Fetches one branch with these flags and checks it out, or only the folder `cone` of it, as actions/checkout does. */
+export function checkOut(origin, branch, flags, cone) {
+  origin.git("config", "uploadpack.allowFilter", "true");
+  const checkout = project();
+  checkout.git("remote", "add", "origin", pathToFileURL(origin.dir).href);
+  checkout.git("fetch", ...flags, "origin", branch);
+  if (cone) checkout.git("sparse-checkout", "set", cone);
+  checkout.git("checkout", "-B", branch, `origin/${branch}`);
+  return checkout;
+}
+
+/** Commits `changes` on a branch of `origin`, then `meanwhile` on main, and checks out the merge or the head. */
+export function openPullRequest(
+  origin,
+  changes,
+  { subject, meanwhile = {}, ref = "merge", fetch = ["--depth=1"], cone } = {},
+) {
+  const base = origin.git("rev-parse", "main");
+  origin.git("checkout", "-B", "head", "main");
+  const head = origin.commit(changes, subject);
+  origin.git("checkout", "main");
+  origin.commit(meanwhile);
+  origin.git("checkout", "-B", "merge");
+  origin.git("merge", "--no-ff", "--message=Merge", "head");
+  origin.git("checkout", "main");
+  const event = { pull_request: { number: 7, base: { sha: base }, head: { sha: head } } };
+  return { checkout: checkOut(origin, ref, fetch, cone), ...runnerFor(event) };
 }

@@ -14,6 +14,8 @@ export const prCommentOperation = defineOperation({
   }),
   placeholders: { since: "ref", sarif: "file", failOn: "level" },
   writes: true,
+  // In a runner it opens the checkout itself, once it has fetched what a partial clone lacks.
+  ignoresFiles: () => Boolean(process.env.GITHUB_EVENT_PATH),
   run: async (repo, options) => (await import("../pull-requests/comment/check.ts")).checkPullRequest(repo, options),
   render: ({ comment }) => [{ kind: "code", language: "markdown", text: comment.body }],
   formats: { markdown: ({ comment }) => comment.body, github: annotationsOf },

@@ -12,8 +12,8 @@ export function toAnnotations(findings: readonly Finding[]): string {
 }
 
 /** A remark on the run as a whole. */
-export function toNotice(message: string): string {
-  return `::notice title=docwitness::${escaped(message, SPECIAL_IN_MESSAGE)}\n`;
+export function toRemark(level: "notice" | "warning", message: string): string {
+  return `::${level} title=docwitness::${escaped(message, SPECIAL_IN_MESSAGE)}\n`;
 }
 
 function annotationOf(finding: Finding): string {

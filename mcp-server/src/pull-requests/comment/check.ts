@@ -1,15 +1,17 @@
 import { resolve } from "node:path";
+import { findCheckout } from "../../repo/checkout.ts";
 import { UserError } from "../../repo/errors.ts";
 import { resolveCommit } from "../../repo/refs.ts";
-import type { Repository } from "../../repo/repository.ts";
+import { openRepository, type Repository } from "../../repo/repository.ts";
 import { readWritable, writeDraft } from "../../repo/safe-write.ts";
 import { insideRoot } from "../../repo/user-path.ts";
 import { toSarif } from "../../report/sarif.ts";
 import { MAX_SUMMARY_BYTES, setOutputs, writeSummary } from "../actions.ts";
 import { connectGitHub, GitHubError } from "../github.ts";
-import { baseOfBranch, baseOfPullRequest } from "./base.ts";
+import { baseOfBranch, baseOfRun } from "./base.ts";
 import { bodyOf } from "./body.ts";
-import { currentPullRequest, type PullRequest } from "./event.ts";
+import { currentEvent, type PullRequest } from "./event.ts";
+import { fetchContents } from "./fetch.ts";
 import { needsAttention, type Review, reviewCommits } from "./review.ts";
 import { keepComment, MAX_COMMENT_BYTES, type Posting } from "./sticky.ts";
 
@@ -29,17 +31,19 @@ export interface PullRequestCheck extends Review {
 const COMMENT_LAYOUT = { maxBytes: MAX_COMMENT_BYTES, maxEntries: 50 };
 const SUMMARY_LAYOUT = { maxBytes: MAX_SUMMARY_BYTES, maxEntries: 1000 };
 
-/** Checks the runner's pull request and tells GitHub; outside a runner, checks the current branch and tells nobody. */
+/** Checks the runner's change and tells GitHub; outside a runner, checks the current branch and tells nobody. */
 export async function checkPullRequest(
   repo: Repository,
   options: CheckOptions,
   env = process.env,
 ): Promise<PullRequestCheck> {
   const sarifPath = options.sarif ? sarifDestination(repo, options.sarif) : undefined;
-  const pull = currentPullRequest(env);
-  const base =
-    pull && !options.since ? baseOfPullRequest(repo, pull, env) : baseOfBranch(repo, options.since || undefined);
-  const review = await reviewCommits(repo, base, resolveCommit(repo, "HEAD"));
+  const event = currentEvent(env);
+  const since = options.since || undefined;
+  const review = await (event
+    ? reviewRun(repo, baseOfRun(repo, event, env, since), env)
+    : reviewCommits(repo, baseOfBranch(repo, since), resolveCommit(repo, "HEAD")));
+  const pull = event?.pull;
   const errors = review.findings.filter(({ severity }) => severity === "error").length;
   const summary = { errors, warnings: review.findings.length - errors };
   const home = pull && `${pull.server}/${pull.owner}/${pull.repo}`;
@@ -54,6 +58,16 @@ export async function checkPullRequest(
   const outcome = await post(pull, body, needsAttention(review), env);
   if (outcome.reason) repo.warn(outcome.reason);
   return { summary, ...review, comment: { ...outcome, body } };
+}
+
+/** The checkout is opened only after the fetches: they can end its shallowness, and bring its configuration. */
+async function reviewRun(repo: Repository, base: string, env: NodeJS.ProcessEnv): Promise<Review> {
+  const head = resolveCommit(repo, "HEAD");
+  fetchContents(repo, base, head, env);
+  const filled = await openRepository(findCheckout(repo.start), { cache: repo.cache, signal: repo.signal });
+  const review = await reviewCommits(filled, base, head);
+  for (const warning of new Set(filled.warnings)) repo.warn(warning);
+  return review;
 }
 
 /** The annotations and the summary need no token, so a comment that fails must not take them with it. */

@@ -9,7 +9,7 @@ import { commitTree } from "../../repo/git-tree.ts";
 import { historyOf } from "../../repo/history.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { partFinder } from "../../topics/anchors.ts";
-import { topicsTouching } from "../../topics/list-topics.ts";
+import { readTopics } from "../../topics/store.ts";
 
 /** A topic, with the changed files that it anchors; none if only its docs changed. */
 export interface TouchedTopic {
@@ -37,17 +37,12 @@ export async function reviewCommits(repo: Repository, base: string, head: string
   const { findings } = await impactOf(await deltaOf(repo, before, after, changed), history);
   // What is amiss in the rest of the repository is no news here.
   const quiet = { ...repo, warn: () => {} };
-  const topics = (await topicsTouching(quiet, changed)).map((topic) => ({
-    slug: topic.slug,
-    files: [...new Set(partFinder(topic)(changed).map(({ file }) => file))],
-    docs: topic.docs,
-  }));
   const coverage = coverageChange(await measureCoverage(quiet, {}, before), await measureCoverage(quiet, {}, after));
   return {
     base,
     head,
     findings: gravestFirst(findings.filter(({ severity }) => severity !== "info")),
-    topics,
+    topics: touchedTopics(repo, changed),
     coverage,
   };
 }
@@ -55,6 +50,16 @@ export async function reviewCommits(repo: Repository, base: string, head: string
 /** Whether the author has anything to do. A percentage that moves is no reason by itself: deleting code moves it too. */
 export function needsAttention({ findings, topics, coverage }: Review): boolean {
   return findings.length + coverage.undocumented.length > 0 || topics.some(({ files }) => files.length > 0);
+}
+
+/** No topic's status is worked out: that would read other branches, whose files a partial clone lacks. */
+function touchedTopics(repo: Repository, changed: string[]): TouchedTopic[] {
+  return readTopics(repo)
+    .map((topic) => {
+      const files = [...new Set(partFinder(topic)(changed).map(({ file }) => file))];
+      return { slug: topic.slug, files, docs: topic.docs };
+    })
+    .filter(({ files, docs }) => files.length > 0 || docs.some((doc) => changed.includes(doc)));
 }
 
 function coverageChange(before: Coverage, after: Coverage): Review["coverage"] {

@@ -13,7 +13,7 @@ const FIXED = { "docs/users.md": page("findUser") };
 
 let github;
 beforeEach(async () => {
-  github = await startGitHub({ handlers: { "PUT /repos/{owner}/{repo}/pulls/{number}/merge": () => ({ body: {} }) } });
+  github = await startGitHub();
 });
 afterEach(() => github.close());
 
@@ -41,7 +41,7 @@ function merged({ separate = false, title = "Rename getUser" } = {}) {
   const publish = async (files, options) => {
     generate(files);
     const folders = { prepared: artifacts.dir, generated: artifacts.dir, docsDir: docs.dir };
-    return publishPatch(await (separate ? source : docs).open(), { ...folders, ...options }, github.env);
+    return publishPatch(await (separate ? source : docs).open(), { ...folders, ...options }, github.env, 1);
   };
   return {
     remote,
@@ -122,15 +122,32 @@ test("auto-merge is turned on, and off again when a rerun brings an MDX import",
   expect(github.pulls[0]).toMatchObject({ auto_merge: null, body: expect.stringContaining("docs/a.mdx:1") });
 });
 
+const times = (count, state) => Array(count).fill(state);
+
 test.each([
-  ["Pull request Pull request is in clean status", "merged", 1],
-  ["Pull request Auto merge is not allowed for this repository", "failed", 0],
-])("when GitHub says %j, auto-merge is %s", async (message, autoMerge, merges) => {
+  ["no check starts", "clean", times(4, "clean"), "merged"],
+  ["the server has hooks", "has_hooks", times(4, "has_hooks"), "merged"],
+  ["a check is pending, and passes", "unstable", ["unstable", "unknown", ...times(4, "clean")], "merged"],
+  ["a check starts late, and fails", "clean", [...times(3, "clean"), ...times(37, "unstable")], "failed"],
+  ["a rule comes to apply", "unstable", ["blocked"], "enabled"],
+  ["a conflict appears", "clean", ["dirty"], "failed"],
+])("where no check is required and %s, from %s", async (_, first, later, autoMerge) => {
+  const states = [...later];
+  const next = (_call, { pulls: [pull] }) => ({ body: Object.assign(pull, { mergeable_state: states.shift() }) });
+  await github.close();
+  github = await startGitHub({ handlers: { "GET /repos/{owner}/{repo}/pulls/{number}": next } });
+  github.mergeState = first;
   const { remote, publish } = merged();
-  github.fail(/graphql/, { body: { errors: [{ type: "UNPROCESSABLE", message }] } });
   expect(await publish(FIXED, { autoMerge: true })).toMatchObject({ outcome: "opened", autoMerge });
   const asked = github.requests.filter(({ route }) => route.startsWith("PUT")).map(({ body }) => body.sha);
-  expect(asked).toEqual(Array(merges).fill(remote.git("rev-parse", BRANCH)));
+  expect([states, asked]).toEqual([[], autoMerge === "merged" ? [remote.git("rev-parse", BRANCH)] : []]);
+});
+
+test("a repository that does not allow auto-merge keeps the pull request open", async () => {
+  const message = "Pull request Auto merge is not allowed for this repository";
+  github.fail(/graphql/, { body: { errors: [{ type: "UNPROCESSABLE", message }] } });
+  expect(await merged().publish(FIXED, { autoMerge: true })).toMatchObject({ outcome: "opened", autoMerge: "failed" });
+  expect(github.pulls[0].state).toBe("open");
 });
 
 test("a title and a file name mention nobody", async () => {

@@ -15,6 +15,8 @@ const nameOf = ({ owner, repo }) => `${owner}/${repo}`;
 const within = (items, params) => items.filter(({ repository }) => repository === nameOf(params));
 const numbered = (items, params) => within(items, params).filter(({ number }) => number === Number(params.number));
 const shown = ({ repository, files, diff, ...fields }) => fields;
+/** No rule holds a pull request back in these states, so it can be merged at once, and auto-merge is refused. */
+const MERGEABLE = ["clean", "has_hooks", "unstable"];
 
 const onPull = (handler) => (call, github) => {
   const [pull] = numbered(github.pulls, call.params);
@@ -42,8 +44,18 @@ function graphql({ body: { query, variables = {} } }, github) {
   const values = Object.values(variables.input ?? variables);
   const pull = github.pulls.find(({ node_id }) => values.includes(node_id));
   if (!mutation || !pull) return { body: { errors: [{ type: "NOT_FOUND", message: "Could not resolve to a node" }] } };
+  if (verb === "enable" && MERGEABLE.includes(pull.mergeable_state)) {
+    const message = `Pull request Pull request is in ${pull.mergeable_state} status`;
+    return { body: { errors: [{ type: "UNPROCESSABLE", message }] } };
+  }
   pull.auto_merge = verb === "enable" ? { enabled_by: { login: github.login } } : null;
   return { body: { data: { [mutation]: { clientMutationId: null } } } };
+}
+
+function mergePull(pull, { body }) {
+  if (!MERGEABLE.includes(pull.mergeable_state)) return refusal(405, "Pull Request is not mergeable");
+  Object.assign(pull, { state: "closed", merged: true });
+  return { body: { merged: true, sha: body.sha } };
 }
 
 export const ROUTES = {
@@ -56,6 +68,12 @@ export const ROUTES = {
   "PATCH /repos/{owner}/{repo}/pulls/{number}": onPull(
     (pull, { body }) => tooLong(body.body) ?? { body: shown(Object.assign(pull, body)) },
   ),
+  "PUT /repos/{owner}/{repo}/pulls/{number}/merge": onPull(mergePull),
+  "GET /repos/{owner}/{repo}/commits/{sha}/pulls": ({ params }, github) => ({
+    list: within(github.pulls, params)
+      .filter((pull) => pull.merge_commit_sha === params.sha)
+      .map(shown),
+  }),
   "GET /repos/{owner}/{repo}/pulls/{number}/files": onPull((pull) => ({ list: pull.files.slice(0, MAX_LISTED_FILES) })),
   "GET /repos/{owner}/{repo}/issues/{number}/comments": ({ params }, github) => ({
     list: numbered(github.comments, params).map(shown),

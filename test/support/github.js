@@ -44,6 +44,8 @@ export async function startGitHub({ token = "ghs_standInToken0123", login = "git
     requests: [],
     pulls: [],
     comments: [],
+    /** The `mergeable_state` of a new pull request. */
+    mergeState: "blocked",
     /** Adds a pull request to `owner/name`. Besides GitHub's own fields it takes `files` and `diff`. */
     addPull(repository, fields = {}) {
       const number = fields.number ?? github.pulls.length + 1;
@@ -54,6 +56,8 @@ export async function startGitHub({ token = "ghs_standInToken0123", login = "git
         html_url: `${url}/${repository}/pull/${number}`,
         ...{ state: "open", merged: false, title: "Change", body: null, auto_merge: null, files: [], diff: "" },
         user: { login: "author", type: "User" },
+        mergeable_state: github.mergeState,
+        merged_at: fields.merged ? "2026-01-01T00:00:00Z" : null,
         changed_files: fields.files?.length ?? 0,
         ...fields,
         head: { ref: "topic", repo: { full_name: repository }, ...fields.head },

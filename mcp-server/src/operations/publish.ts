@@ -11,7 +11,10 @@ export const publishOperation = defineOperation({
     generated: z.string().describe("the folder that `pr generate` wrote"),
     docsDir: z.string().optional().describe("a clone of the docs repository, if it is another"),
     titlePrefix: z.string().optional().describe("what the title starts with (default: docs:)"),
-    autoMerge: z.boolean().optional().describe("merge it once its checks pass, unless it needs a review"),
+    autoMerge: z
+      .boolean()
+      .optional()
+      .describe("merge it once its required checks pass (all, if none is required), unless it needs a review"),
     dryRun: z.boolean().optional().describe("check and audit, but push and open nothing"),
   }),
   placeholders: { prepared: "dir", generated: "dir", docsDir: "dir", titlePrefix: "text" },

@@ -1,4 +1,5 @@
 // The one way to GitHub's API. No Octokit object leaves this file, so no token can reach an error or a log.
+import { setTimeout } from "node:timers/promises";
 import { causeOf, UserError } from "../repo/errors.ts";
 
 type Parameters = Record<string, unknown>;
@@ -9,6 +10,8 @@ export interface GitHub {
   /** Every page of a list. */
   list<Item>(route: string, parameters?: Parameters): Promise<Item[]>;
   graphql<Data>(query: string, variables?: Parameters): Promise<Data>;
+  /** Gives GitHub time before it is asked again. */
+  wait(seconds: number): Promise<void>;
 }
 
 /** A request that failed for good. `status` is 0 where there was no HTTP error, as with a GraphQL refusal. */
@@ -41,6 +44,7 @@ export async function connectGitHub(env: NodeJS.ProcessEnv = process.env, second
       octokit.paginate<Item>(route, { per_page: PAGE_SIZE, ...parameters }).catch(failed(route)),
     graphql: <Data>(query: string, variables?: Parameters) =>
       octokit.graphql<Data>(query, variables).catch(failed("a GraphQL request")),
+    wait: (seconds) => setTimeout(seconds * secondMs),
   };
 }
 

@@ -4,10 +4,10 @@ import { patchBlocks } from "../patch/blocks.ts";
 import type { Publication } from "./publish.ts";
 
 const AUTO_MERGE = {
-  enabled: "It will be merged once its checks pass.",
-  merged: "It had no checks to wait for, and is merged.",
+  enabled: "It will be merged once the branch's rules are met.",
+  merged: "No check was pending or failing, and it is merged.",
   held: "It is left for a person to merge.",
-  failed: "GitHub would not turn auto-merge on.",
+  failed: "It could not be merged, and is left for a person.",
 };
 
 /** The report of `pr publish`. */

@@ -1,8 +1,10 @@
+import { UserError } from "../../repo/errors.ts";
 import type { Metadata } from "../artifact.ts";
-import { type GitHub, GitHubError } from "../github.ts";
+import type { GitHub } from "../github.ts";
+import { mergeWhenReady, stopAutoMerge } from "./auto-merge.ts";
 import type { Branch } from "./branch.ts";
 import type { Proposal } from "./proposal.ts";
-import { findPull, mergeWhenReady, type Pull, savePull, stopAutoMerge } from "./pull.ts";
+import { findPull, type Pull, savePull } from "./pull.ts";
 
 /** What was done on GitHub. */
 export interface Delivery {
@@ -40,8 +42,8 @@ export async function deliver(
   try {
     return { ...delivery, autoMerge: await mergeWhenReady(github, docs, pull, commit) };
   } catch (error) {
-    if (!(error instanceof GitHubError)) throw error;
-    warn(`auto-merge is not on: ${error.message}`);
+    if (!(error instanceof UserError)) throw error;
+    warn(`the pull request is not merged: ${error.message}`);
     return { ...delivery, autoMerge: "failed" };
   }
 }

@@ -36,7 +36,12 @@ export interface Publication extends Omit<Delivery, "outcome"> {
 }
 
 /** Turns a generated patch into a pull request. `repo` is a full clone of the source; no work tree is changed. */
-export async function publishPatch(repo: Repository, options: PublishOptions, env = process.env): Promise<Publication> {
+export async function publishPatch(
+  repo: Repository,
+  options: PublishOptions,
+  env = process.env,
+  secondMs?: number,
+): Promise<Publication> {
   const metadata = readMetadata(options.prepared);
   if (metadata.skip) return { outcome: "unchanged", findings: [] };
   const bytes = readPatch(join(options.generated, GENERATED.patch));
@@ -48,12 +53,12 @@ export async function publishPatch(repo: Repository, options: PublishOptions, en
     if (!judged.allowed || !trial.tree)
       return { outcome: judged.allowed ? "unchanged" : "refused", patch: judged, findings: [] };
     const findings = await addedFindings(repo, patchedTrees(repo, docs.root, metadata, scratch, trial.changes));
-    if (findings.some(isProven)) return { outcome: "rejected", patch: judged, findings };
+    if (findings.some(rejectsPatch)) return { outcome: "rejected", patch: judged, findings };
     const holds = [...judged.holds, ...findings.map(({ file, line, message }) => ({ file, line, reason: message }))];
     const patch = { ...judged, holds, autoMergeable: holds.length === 0 };
     const proposal = proposalFor(metadata, patch, options.titlePrefix ?? "docs:");
     if (options.dryRun) return { outcome: "dry-run", patch, findings, proposal };
-    const github = await connectGitHub(env);
+    const github = await connectGitHub(env, secondMs);
     const content = { tree: trial.tree, parent, message: `${proposal.title}\n\n${metadata.source.url}\n` };
     const branch = openBranch(scratch, docs.root, proposal.branch, content, env);
     const merging = { wanted: options.autoMerge, allowed: patch.autoMergeable, warn: repo.warn };
@@ -63,7 +68,7 @@ export async function publishPatch(repo: Repository, options: PublishOptions, en
 }
 
 /** The audit only warns of a name that was written after its removal, trusting the author. A model has not earned that. */
-function isProven({ severity, evidence }: Finding): boolean {
+function rejectsPatch({ severity, evidence }: Finding): boolean {
   return severity === "error" || evidence !== undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Metadata } from "../artifact.ts";
-import { type GitHub, GitHubError, parseRepository } from "../github.ts";
+import { type GitHub, parseRepository } from "../github.ts";
 import type { Proposal } from "./proposal.ts";
 
 /** What is needed of a pull request, in GitHub's words. */
@@ -12,15 +12,8 @@ export interface Pull {
 
 type Docs = Metadata["docs"];
 
-const PULLS = "/repos/{owner}/{repo}/pulls";
-const ENABLE = `mutation($id: ID!, $commit: GitObjectID!, $mergeMethod: PullRequestMergeMethod!) {
-  enablePullRequestAutoMerge(input: { pullRequestId: $id, expectedHeadOid: $commit, mergeMethod: $mergeMethod }) { clientMutationId }
-}`;
-const DISABLE =
-  "mutation($id: ID!) { disablePullRequestAutoMerge(input: { pullRequestId: $id }) { clientMutationId } }";
-/** GitHub will not queue a pull request that has nothing to wait for. */
-const NOTHING_TO_WAIT_FOR = /\bclean status\b/i;
-const MERGE_METHODS = { squash: "allow_squash_merge", merge: "allow_merge_commit", rebase: "allow_rebase_merge" };
+/** The route of a repository's pull requests. */
+export const PULLS = "/repos/{owner}/{repo}/pulls";
 
 /** The open pull request from this branch. */
 export async function findPull(github: GitHub, docs: Docs, branch: string): Promise<Pull | undefined> {
@@ -41,31 +34,4 @@ export async function savePull(github: GitHub, docs: Docs, proposal: Proposal, p
     if (!opened) throw error;
     return opened;
   }
-}
-
-/** Has GitHub merge this very commit once the branch's rules are met, which may be at once. */
-export async function mergeWhenReady(
-  github: GitHub,
-  docs: Docs,
-  pull: Pull,
-  commit: string,
-): Promise<"enabled" | "merged"> {
-  if (pull.auto_merge) return "enabled";
-  const where = parseRepository(docs.repository);
-  const settings = await github.request<Record<string, unknown>>("GET /repos/{owner}/{repo}", where);
-  const [method = "squash"] = Object.entries(MERGE_METHODS).find(([, setting]) => settings[setting]) ?? [];
-  try {
-    await github.graphql(ENABLE, { id: pull.node_id, commit, mergeMethod: method.toUpperCase() });
-    return "enabled";
-  } catch (error) {
-    if (!(error instanceof GitHubError && NOTHING_TO_WAIT_FOR.test(error.message))) throw error;
-    const merge = { ...where, pull_number: pull.number, sha: commit, merge_method: method };
-    await github.request(`PUT ${PULLS}/{pull_number}/merge`, merge);
-    return "merged";
-  }
-}
-
-/** Turns auto-merge off. */
-export async function stopAutoMerge(github: GitHub, pull: Pull): Promise<void> {
-  if (pull.auto_merge) await github.graphql(DISABLE, { id: pull.node_id });
 }

@@ -26,12 +26,20 @@ function renamed(files = GUIDE) {
   return project;
 }
 
-async function prepare(project, { pull, messages = [], failure, ...options } = {}) {
+async function prepare(project, { pull, earlier = [], handlers, messages = [], failure, ...options } = {}) {
   const commits = () => ({ list: messages.map((message) => ({ commit: { message } })) });
-  const github = await startGitHub({ handlers: { "GET /repos/{owner}/{repo}/pulls/{number}/commits": commits } });
+  const github = await startGitHub({
+    handlers: { "GET /repos/{owner}/{repo}/pulls/{number}/commits": commits, ...handlers },
+  });
   onTestFinished(github.close);
-  const merge = { merged: true, merge_commit_sha: project.git("rev-parse", "HEAD"), commits: messages.length };
+  const merge = {
+    state: "closed",
+    merged: true,
+    merge_commit_sha: project.git("rev-parse", "HEAD"),
+    commits: messages.length,
+  };
   github.addPull("acme/shop", { ...merge, files: listed("src/users.ts"), diff: "served diff", ...pull });
+  for (const fields of earlier) github.addPull("acme/shop", { ...merge, commits: 1, ...fields });
   const client = await connectGitHub(github.env, 1);
   const request = (route, parameters) => {
     if (failure && parameters.mediaType) github.fail(/pulls/, failure);
@@ -116,4 +124,52 @@ test("an unmerged pull request is skipped, and bad input is named", async () => 
   await expect(prepare(project, { systemPromptPath: "../style.md" })).rejects.toThrow("../style.md: the style prompt");
   await expect(prepare(project, { docsRepo: "acme/handbook" })).rejects.toThrow("--docs-dir");
   await expect(prepare(project, { out: project.dir })).rejects.toThrow("is not empty");
+});
+
+const pushOf = (project, before, after = "HEAD") => ({
+  sourcePrId: undefined,
+  sourceRange: `${project.git("rev-parse", before)}..${project.git("rev-parse", after)}`,
+});
+
+test.each([
+  ["its commit", "GET /repos/{owner}/{repo}/pulls"],
+  ["the latest ones, before GitHub has indexed its commit", "GET /repos/{owner}/{repo}/commits/{sha}/pulls"],
+])("the pull request of a push is found through %s", async (_, silent) => {
+  const project = renamed();
+  const handlers = { [silent]: () => ({ list: [] }) };
+  const { source, findings } = await prepare(project, { ...pushOf(project, "HEAD~"), handlers });
+  expect([source.number, findings()]).toEqual([1, ["docs/users.md:3"]]);
+});
+
+test("the pull requests of one push are one change, without those of earlier pushes", async () => {
+  const project = repository({ ...users("getUser"), ...GUIDE });
+  const [old, rename] = [project.commit({ "src/old.ts": "" }), project.commit(users("getUserById"))];
+  const messages = ["Add a test", "Add another"];
+  for (const [at, message] of messages.entries()) project.commit({ [`test/${at}.ts`]: "" }, message);
+  const earlier = [{ merge_commit_sha: rename, title: "Rename" }, { merge_commit_sha: old }];
+  const { out, findings } = await prepare(project, { ...pushOf(project, old), earlier, messages });
+  const { source, mergedWith, files } = readMetadata(out.dir);
+  expect([source, mergedWith]).toMatchObject([{ number: 1, before: old }, [{ number: 2, title: "Rename" }]]);
+  expect(files.map(({ path }) => path)).toEqual(["src/users.ts", "test/0.ts", "test/1.ts"]);
+  expect([findings(), out.read("change.diff")]).toEqual([["docs/users.md:3"], expect.stringContaining("getUserById")]);
+});
+
+test.each(["0", "f"])("a push whose start, all %s, is not in the clone is taken as its last commit", async (digit) => {
+  const project = renamed();
+  expect((await prepare(project, pushOf(project, digit.repeat(40)))).source.number).toBe(1);
+});
+
+test.each([
+  ["of the author's own", { merged: false }, "merged no pull request"],
+  ["that was merged into another branch", { base: { ref: "develop" } }, "merged no pull request into main"],
+  ["that merges a docs update", { head: { ref: "docwitness/acme/shop/pr-3" } }, "is a docs update"],
+])("a push of a commit %s is skipped", async (_, pull, reason) => {
+  const project = renamed();
+  expect((await prepare(project, { ...pushOf(project, "HEAD~"), pull })).skip).toContain(reason);
+});
+
+test("a number and a range exclude each other, and one is needed", async () => {
+  const project = renamed();
+  for (const options of [{ sourcePrId: undefined }, { ...pushOf(project, "HEAD~"), sourcePrId: 1 }])
+    await expect(prepare(project, options)).rejects.toThrow("either --source-pr-id or --source-range");
 });

@@ -8,6 +8,7 @@ const sourceRepo = repositoryName.describe("the repository of the pull request")
 const docsRepo = repositoryName.optional().describe("the repository of the docs (default: the same)");
 const out = z.string().describe("a new folder for the artifact");
 const PLACEHOLDERS = { sourceRepo: "owner/name", docsRepo: "owner/name", out: "dir" };
+const PUSHED_RANGE = /^[\da-f]{40,64}\.\.[\da-f]{40,64}$/;
 const EVENT = z.object({ sender: z.object({ login: z.string(), type: z.string() }).partial().optional() });
 
 const outcome = (skip: string | undefined, done: string): Block[] => [
@@ -31,7 +32,8 @@ const validate = defineOperation({
     const sender = readEvent(EVENT)?.sender;
     const result = validateRequest({ sourceRepo, docsRepo, trustedOwner, secrets: secrets.split(/\s+/), sender });
     const [source = "", docs = ""] = [sourceRepo, docsRepo].map((name) => name.split("/")[1]);
-    setOutputs({ proceed: result.proceed, owner: trustedOwner, source_name: source, docs_name: docs });
+    const names = source.toLowerCase() === docs.toLowerCase() ? source : `${source},${docs}`;
+    setOutputs({ proceed: result.proceed, owner: trustedOwner, source_name: source, docs_name: docs, names });
     return result;
   },
   render: ({ problems, skip }) =>
@@ -46,13 +48,24 @@ const prepare = defineOperation({
   summary: "Gather a merged pull request, its docs and its impact into an artifact",
   input: z.object({
     sourceRepo,
-    sourcePrId: z.number().int().positive().describe("the pull request's number"),
+    sourcePrId: z.number().int().positive().optional().describe("the pull request's number"),
+    sourceRange: z
+      .string()
+      .regex(PUSHED_RANGE, "expected two full commit ids, as before..after")
+      .optional()
+      .describe("or a push to the branch that is checked out, whose merged pull requests are looked up"),
     docsRepo,
     docsDir: z.string().optional().describe("a clone of the docs repository, if it is another"),
     systemPromptPath: z.string().optional().describe("the style prompt, in the docs repository or else the source"),
     out,
   }),
-  placeholders: { ...PLACEHOLDERS, sourcePrId: "number", docsDir: "dir", systemPromptPath: "file" },
+  placeholders: {
+    ...PLACEHOLDERS,
+    sourcePrId: "number",
+    sourceRange: "before..after",
+    docsDir: "dir",
+    systemPromptPath: "file",
+  },
   async run(repo, input) {
     const { setOutputs } = await import("../pull-requests/actions.ts");
     const { connectGitHub } = await import("../pull-requests/github.ts");

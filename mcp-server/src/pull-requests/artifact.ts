@@ -25,21 +25,27 @@ export const repositoryName = z.string().regex(/^[\w-]+\/(?!\.\.?$)[\w.-]+$/, "e
 
 const commit = z.string().regex(/^[\da-f]{40}(?:[\da-f]{24})?$/);
 
+const pull = z.object({
+  number: z.int().positive(),
+  url: z.string(),
+  /** The title, body and author are a stranger's text. */
+  title: z.string(),
+  body: z.string(),
+  author: z.string(),
+});
+
 const FORMAT = {
   version: 1,
   schema: z.object({
     source: z.object({
       repository: repositoryName,
-      number: z.int().positive(),
-      url: z.string(),
-      /** The title, body and author are a stranger's text. */
-      title: z.string(),
-      body: z.string(),
-      author: z.string(),
+      ...pull.shape,
       /** The base branch just before the merge, and just after. */
       before: commit,
       commit,
     }),
+    /** The pull requests that the same push merged before `source`, whose `before` then lies before them all. */
+    mergedWith: z.array(pull).optional(),
     /** The branch that the docs pull request is for, and the commit that the patch applies to. */
     docs: z.object({ repository: repositoryName, branch: z.string(), commit }),
     files: z.array(z.object({ path: z.string(), status: z.string(), previousPath: z.string().optional() })),

@@ -4,11 +4,14 @@ import { resolveCommit } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Metadata } from "./artifact.ts";
 import { type GitHub, GitHubError, parseRepository } from "./github.ts";
+import { isDocsBranch } from "./publish/proposal.ts";
 
 /** A merged pull request. */
-export interface MergedChange extends Pick<Metadata, "source" | "files"> {
+export interface MergedChange extends Pick<Metadata, "source" | "mergedWith" | "files"> {
   /** The branch that it was merged into. */
   branch: string;
+  /** `pr publish` opened it. */
+  isDocsUpdate: boolean;
   diff(): Promise<string>;
 }
 
@@ -20,6 +23,7 @@ interface Pull {
   body: string | null;
   user: { login: string } | null;
   base: { ref: string };
+  head: { ref: string };
   commits: number;
   changed_files: number;
 }
@@ -54,6 +58,7 @@ export async function readMergedChange(
   return {
     source: { repository, number, url, title, body: body ?? "", author: user?.login ?? "", before, commit },
     branch: pull.base.ref,
+    isDocsUpdate: isDocsBranch(pull.head.ref),
     // The list stops at 3,000 files.
     files:
       listed.length < pull.changed_files
@@ -62,8 +67,23 @@ export async function readMergedChange(
     diff: () =>
       github.request<string>(PULL, { ...where, mediaType: { format: "diff" } }).catch((error) => {
         if (!(error instanceof GitHubError && TOO_LARGE.includes(error.status))) throw error;
-        return git(repo.root, ["diff-tree", "-p", "-M", ...PLAIN_DIFF, before, commit]);
+        return diffBetween(repo, before, commit);
       }),
+  };
+}
+
+/** Pull requests that follow one another on a branch, the oldest first, as one change that is named after the last. */
+export function joinChanges(repo: Repository, changes: readonly MergedChange[]): MergedChange | undefined {
+  const [first, last] = [changes[0], changes.at(-1)];
+  if (!first || !last || first === last) return last;
+  const source = { ...last.source, before: first.source.before };
+  const earlier = changes.slice(0, -1).map((change) => change.source);
+  return {
+    ...last,
+    source,
+    mergedWith: earlier.map(({ number, url, title, body, author }) => ({ number, url, title, body, author })),
+    files: filesBetween(repo, source.before, source.commit),
+    diff: async () => diffBetween(repo, source.before, source.commit),
   };
 }
 
@@ -79,6 +99,10 @@ function commitsAdded(repo: Repository, commit: string, messages: readonly strin
     count++;
   }
   return Math.max(count, 1);
+}
+
+function diffBetween(repo: Repository, before: string, after: string): string {
+  return git(repo.root, ["diff-tree", "-p", "-M", ...PLAIN_DIFF, before, after]);
 }
 
 function filesBetween(repo: Repository, before: string, after: string): Metadata["files"] {

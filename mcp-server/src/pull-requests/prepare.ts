@@ -1,6 +1,6 @@
 import type { Impact } from "../impact/model.ts";
 import { blobsAt } from "../repo/blobs.ts";
-import { findCheckout } from "../repo/checkout.ts";
+import { type Checkout, findCheckout } from "../repo/checkout.ts";
 import { UserError } from "../repo/errors.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { tryGit } from "../repo/git.ts";
@@ -9,21 +9,24 @@ import type { Repository } from "../repo/repository.ts";
 import { createArtifact, type Metadata, PREPARED, writeInto, writeMetadata } from "./artifact.ts";
 import { canAffectDocs, impactOnDocs } from "./docs-impact.ts";
 import type { GitHub } from "./github.ts";
-import { type MergedChange, readMergedChange } from "./merged-change.ts";
+import { joinChanges, type MergedChange, readMergedChange } from "./merged-change.ts";
 import { pathRefusals } from "./patch/paths.ts";
+import { readPushedChanges } from "./pushed-changes.ts";
 import { storedFiles } from "./stored-files.ts";
 
 /** Which pull request to prepare, and where its docs are. */
 export interface PrepareOptions {
   sourceRepo: string;
-  sourcePrId: number;
+  sourcePrId?: number;
+  /** In place of the number: a push, as `before..after`. */
+  sourceRange?: string;
   docsRepo?: string;
   docsDir?: string;
   systemPromptPath?: string;
   out: string;
 }
 
-/** What was prepared. A pull request that is not merged gives a skip alone. */
+/** What was prepared. Where there is no change to look at, it is a skip alone. */
 export interface Preparation extends Partial<Pick<Metadata, "source" | "docs" | "skip">> {
   impact?: Impact["summary"];
 }
@@ -36,11 +39,11 @@ interface Revision {
 
 /** Gathers all that the agent may see of a merged pull request. `repo` is a full clone of its repository. */
 export async function preparePull(repo: Repository, github: GitHub, options: PrepareOptions): Promise<Preparation> {
-  const { sourceRepo, sourcePrId, systemPromptPath, out } = options;
+  const { systemPromptPath, out } = options;
   createArtifact(out);
-  const change = await readMergedChange(repo, github, sourceRepo, sourcePrId);
-  if (!change) return { skip: "the pull request is not merged" };
-  const { source, files } = change;
+  const change = await findChange(repo, github, options);
+  if ("skip" in change) return change;
+  const { source, mergedWith, files } = change;
   const { root, ...docs } = locateDocs(repo, change, options);
   const merged = { root: repo.root, commit: source.commit };
   const style = systemPromptPath && readStyle(systemPromptPath, [{ root, commit: docs.commit }, merged]);
@@ -57,8 +60,27 @@ export async function preparePull(repo: Repository, github: GitHub, options: Pre
     writeInto(out, PREPARED.impact, `${JSON.stringify(impact, null, 2)}\n`);
     if (style) writeInto(out, PREPARED.style, style);
   }
-  writeMetadata(out, { source, docs, files, skip });
+  writeMetadata(out, { source, mergedWith, docs, files, skip });
   return { source, docs, skip, impact: impact.summary };
+}
+
+/** A docs update is left out whatever it touches: with auto-merge, each could otherwise start the next. */
+async function findChange(
+  repo: Repository,
+  github: GitHub,
+  { sourceRepo, sourcePrId, sourceRange }: PrepareOptions,
+): Promise<MergedChange | { skip: string }> {
+  const joined = (changes: MergedChange[], none: string): MergedChange | { skip: string } => {
+    const others = changes.filter(({ isDocsUpdate }) => !isDocsUpdate);
+    return joinChanges(repo, others) ?? { skip: changes.length > 0 ? "the pull request is a docs update" : none };
+  };
+  if (sourcePrId && !sourceRange) {
+    const change = await readMergedChange(repo, github, sourceRepo, sourcePrId);
+    return joined(change ? [change] : [], "the pull request is not merged");
+  }
+  if (sourcePrId || !sourceRange) throw new UserError("give either --source-pr-id or --source-range");
+  const push = { repository: sourceRepo, branch: checkedOut(repo).branch, range: sourceRange };
+  return joined(await readPushedChanges(repo, github, push), `the push merged no pull request into ${push.branch}`);
 }
 
 /** The agent is shown no page that its patch would be refused for. */
@@ -77,10 +99,14 @@ function locateDocs(repo: Repository, change: MergedChange, options: PrepareOpti
     return { root: repo.root, repository: sourceRepo, branch, commit: resolveCommit(repo, tip) };
   }
   if (docsDir === undefined) throw new UserError(`--docs-dir: needed, as the folder of a clone of ${docsRepo}`);
-  const { root, git } = findCheckout(docsDir);
-  const branch = tryGit(root, ["branch", "--show-current"]).output.toString().trim();
-  if (!git?.head || !branch) throw new UserError(`${docsDir}: is not a clone with a branch checked out`);
-  return { root, repository: docsRepo, branch, commit: git.head };
+  const checkout = findCheckout(docsDir);
+  return { root: checkout.root, repository: docsRepo, ...checkedOut(checkout) };
+}
+
+function checkedOut({ root, git }: Checkout): { branch: string; commit: string } {
+  const [, branch] = /^refs\/heads\/(.+)/.exec(tryGit(root, ["symbolic-ref", "HEAD"]).output.toString()) ?? [];
+  if (!git?.head || !branch) throw new UserError(`${root}: is not a clone with a branch checked out`);
+  return { branch, commit: git.head };
 }
 
 function readStyle(typed: string, revisions: readonly Revision[]): Buffer {

@@ -17,9 +17,9 @@ jobs:
       names: ${{ steps.list.outputs.names }}
     steps:
       - id: app
-        uses: actions/create-github-app-token@v2
+        uses: actions/create-github-app-token@v3
         with:
-          app-id: ${{ secrets.DOCWITNESS_APP_ID }}
+          client-id: ${{ secrets.DOCWITNESS_APP_ID }}
           private-key: ${{ secrets.DOCWITNESS_APP_PRIVATE_KEY }}
           owner: ${{ github.repository_owner }}
           permission-metadata: read
@@ -41,36 +41,38 @@ jobs:
       matrix:
         name: ${{ fromJSON(needs.list.outputs.names) }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: OWNER/docwitness
           ref: main
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
       - id: app
-        uses: actions/create-github-app-token@v2
+        uses: actions/create-github-app-token@v3
         with:
-          app-id: ${{ secrets.DOCWITNESS_APP_ID }}
+          client-id: ${{ secrets.DOCWITNESS_APP_ID }}
           private-key: ${{ secrets.DOCWITNESS_APP_PRIVATE_KEY }}
           owner: ${{ github.repository_owner }}
           repositories: ${{ matrix.name }}
           permission-contents: read
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ github.repository_owner }}/${{ matrix.name }}
           token: ${{ steps.app.outputs.token }}
           path: project
           fetch-depth: 0
           persist-credentials: false
-      - run: node docwitness/bin/docwitness report -C project --format json > report.json
-      - uses: actions/upload-artifact@v4
+      - env:
+          NAME: ${{ matrix.name }}
+        run: node docwitness/bin/docwitness report -C project --format json > "report-$NAME.json"
+      - uses: actions/upload-artifact@v7
         with:
           name: report-${{ matrix.name }}
-          path: report.json
+          path: report-${{ matrix.name }}.json
           overwrite: true
           retention-days: 1
 
@@ -81,22 +83,23 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 10
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: OWNER/docwitness
           ref: main
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: report-*
           path: reports
-      - run: node docwitness/bin/docwitness report reports/*/report.json --out dashboard.html
-      - uses: actions/upload-artifact@v4
+          merge-multiple: true
+      - run: node docwitness/bin/docwitness report reports/*.json --out dashboard.html
+      - uses: actions/upload-artifact@v7
         with:
           name: dashboard
           path: dashboard.html

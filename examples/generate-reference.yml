@@ -19,23 +19,23 @@ jobs:
       contents: write
       pull-requests: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: OWNER/docwitness
           ref: main
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           path: project
           persist-credentials: false
       - run: node docwitness/bin/docwitness generate -C project --write
       # It updates its own pull request, and opens none if nothing changed.
-      - uses: peter-evans/create-pull-request@v7
+      - uses: peter-evans/create-pull-request@v8
         with:
           path: project
           branch: docwitness/reference

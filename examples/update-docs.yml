@@ -1,11 +1,11 @@
 # Opens a docs pull request for each merged one. Copy it to .github/workflows/, and replace OWNER/docwitness
-# with the repository of docwitness and `main` with a commit of it.
+# with the repository of docwitness and `@main` with a commit of it.
 name: Update the docs
 
 on:
-  # Unlike `pull_request`, this has secrets after a fork's merge. None of the pull request's code is run.
-  pull_request_target:
-    types: [closed]
+  # Name your default branch. Unlike `pull_request`, a push has secrets after a fork's merge.
+  push:
+    branches: [main]
   workflow_dispatch:
     inputs:
       number:
@@ -20,11 +20,11 @@ permissions: {}
 
 jobs:
   docs:
-    if: github.event.pull_request.merged || github.event_name == 'workflow_dispatch'
     uses: OWNER/docwitness/.github/workflows/update-docs.yml@main
     with:
       source_repo: ${{ github.repository }}
-      source_pr_id: ${{ format('{0}', github.event.pull_request.number || inputs.number) }}
+      source_pr_id: ${{ format('{0}', inputs.number) }}
+      source_range: ${{ github.event_name == 'push' && format('{0}..{1}', github.event.before, github.sha) || '' }}
       # docs_repo: your-org/handbook
       # system_prompt_path: .github/docs-style.md
       dry_run: ${{ inputs.dry_run == true }}

@@ -9,9 +9,13 @@ on:
         type: string
         required: true
       source_pr_id:
-        description: The pull request's number
+        description: The pull request's number; empty if source_range is given
         type: string
         required: true
+      source_range:
+        description: A push, as before..after, whose merged pull requests are looked up
+        type: string
+        default: ""
       docs_repo:
         description: The repository of the docs, if it is another
         type: string
@@ -25,7 +29,7 @@ on:
         type: string
         default: "docs:"
       auto_merge:
-        description: Merge the docs pull request once its checks pass
+        description: Merge the docs pull request once its required checks pass, or all its checks if none is required
         type: boolean
         default: false
       dry_run:
@@ -33,9 +37,9 @@ on:
         type: boolean
         default: false
     secrets:
-      # None is marked as required: a bot's run has none, and is skipped rather than failed.
+      # None is marked as required: a run that Dependabot starts has none, and is skipped rather than failed.
       DOCWITNESS_APP_ID:
-        description: The id of the GitHub App
+        description: The id or the client id of the GitHub App
       DOCWITNESS_APP_PRIVATE_KEY:
         description: The private key of the GitHub App
       ANTHROPIC_API_KEY:
@@ -47,7 +51,7 @@ on:
 permissions: {}
 
 concurrency:
-  group: docwitness-${{ inputs.source_repo }}-${{ inputs.source_pr_id }}
+  group: docwitness-${{ inputs.source_repo }}-${{ inputs.source_pr_id || inputs.source_range }}
   cancel-in-progress: false
 
 env:
@@ -66,8 +70,9 @@ jobs:
       owner: ${{ steps.validate.outputs.owner }}
       source_name: ${{ steps.validate.outputs.source_name }}
       docs_name: ${{ steps.validate.outputs.docs_name }}
+      names: ${{ steps.validate.outputs.names }}
       # Tells apart the artifacts of two calls in one run.
-      call: ${{ steps.validate.outputs.source_name }}-${{ inputs.source_pr_id }}-${{ steps.validate.outputs.docs_name }}
+      call: ${{ steps.validate.outputs.source_name }}-${{ inputs.source_pr_id || inputs.source_range }}-${{ steps.validate.outputs.docs_name }}
     steps:
       # The `github` context is the caller's; only `job` names this file's own repository and commit.
       - id: tool
@@ -79,13 +84,13 @@ jobs:
             if (!repository || !commit) throw "This GitHub does not tell a reusable workflow its own commit.";
             console.log("repository=" + repository + "\ncommit=" + commit);
           ' >> "$GITHUB_OUTPUT"
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ steps.tool.outputs.repository }}
           ref: ${{ steps.tool.outputs.commit }}
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
@@ -109,29 +114,28 @@ jobs:
     permissions: {}
     outputs:
       proceed: ${{ steps.prepare.outputs.proceed }}
-      source_commit: ${{ steps.prepare.outputs.source_commit }}
       docs_commit: ${{ steps.prepare.outputs.docs_commit }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ needs.validate.outputs.tool_repository }}
           ref: ${{ needs.validate.outputs.tool_commit }}
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
       - id: read
-        uses: actions/create-github-app-token@v2
+        uses: actions/create-github-app-token@v3
         with:
-          app-id: ${{ secrets.DOCWITNESS_APP_ID }}
+          client-id: ${{ secrets.DOCWITNESS_APP_ID }}
           private-key: ${{ secrets.DOCWITNESS_APP_PRIVATE_KEY }}
           owner: ${{ needs.validate.outputs.owner }}
-          repositories: ${{ needs.validate.outputs.source_name }},${{ needs.validate.outputs.docs_name }}
+          repositories: ${{ needs.validate.outputs.names }}
           permission-contents: read
           permission-pull-requests: read
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ env.SOURCE_REPO }}
           token: ${{ steps.read.outputs.token }}
@@ -139,7 +143,7 @@ jobs:
           fetch-depth: 0
           persist-credentials: false
       - if: env.DOCS_REPO != env.SOURCE_REPO
-        uses: actions/checkout@v4
+        uses: actions/checkout@v7
         with:
           repository: ${{ env.DOCS_REPO }}
           token: ${{ steps.read.outputs.token }}
@@ -150,12 +154,14 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ steps.read.outputs.token }}
           NUMBER: ${{ inputs.source_pr_id }}
+          RANGE: ${{ inputs.source_range }}
           STYLE: ${{ inputs.system_prompt_path }}
         run: >-
-          node docwitness/bin/docwitness pr prepare -C source --source-repo "$SOURCE_REPO" --source-pr-id "$NUMBER"
+          node docwitness/bin/docwitness pr prepare -C source --source-repo "$SOURCE_REPO"
+          ${NUMBER:+"--source-pr-id=$NUMBER"} ${RANGE:+"--source-range=$RANGE"}
           --docs-repo "$DOCS_REPO" --docs-dir docs --system-prompt-path "$STYLE" --out prepared
       - if: steps.prepare.outputs.proceed == 'true'
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: prepared-${{ needs.validate.outputs.call }}
           path: prepared
@@ -170,18 +176,18 @@ jobs:
     timeout-minutes: 30
     permissions: {}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ needs.validate.outputs.tool_repository }}
           ref: ${{ needs.validate.outputs.tool_commit }}
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
       - run: npm install --global @anthropic-ai/claude-code@2.1.353
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: prepared-${{ needs.validate.outputs.call }}
           path: prepared
@@ -194,7 +200,7 @@ jobs:
         run: node docwitness/bin/docwitness pr generate --prepared prepared --model "$MODEL" --out generated
       # The log of a failed run is wanted most.
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: generated-${{ needs.validate.outputs.call }}
           path: generated
@@ -207,51 +213,51 @@ jobs:
     timeout-minutes: 20
     permissions: {}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ${{ needs.validate.outputs.tool_repository }}
           ref: ${{ needs.validate.outputs.tool_commit }}
           path: docwitness
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: npm --prefix docwitness ci --omit=dev --ignore-scripts
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: prepared-${{ needs.validate.outputs.call }}
           path: prepared
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: generated-${{ needs.validate.outputs.call }}
           path: generated
       - id: read
-        uses: actions/create-github-app-token@v2
+        uses: actions/create-github-app-token@v3
         with:
-          app-id: ${{ secrets.DOCWITNESS_APP_ID }}
+          client-id: ${{ secrets.DOCWITNESS_APP_ID }}
           private-key: ${{ secrets.DOCWITNESS_APP_PRIVATE_KEY }}
           owner: ${{ needs.validate.outputs.owner }}
           repositories: ${{ needs.validate.outputs.source_name }}
           permission-contents: read
       - id: write
-        uses: actions/create-github-app-token@v2
+        uses: actions/create-github-app-token@v3
         with:
-          app-id: ${{ secrets.DOCWITNESS_APP_ID }}
+          client-id: ${{ secrets.DOCWITNESS_APP_ID }}
           private-key: ${{ secrets.DOCWITNESS_APP_PRIVATE_KEY }}
           owner: ${{ needs.validate.outputs.owner }}
           repositories: ${{ needs.validate.outputs.docs_name }}
           permission-contents: ${{ inputs.dry_run && 'read' || 'write' }}
           permission-pull-requests: ${{ inputs.dry_run && 'read' || 'write' }}
-      - uses: actions/checkout@v4
+      # The merge is read from the history. Asked for it as `ref`, checkout would refuse a fork's under pull_request_target.
+      - uses: actions/checkout@v7
         with:
           repository: ${{ env.SOURCE_REPO }}
           token: ${{ steps.read.outputs.token }}
-          ref: ${{ needs.prepare.outputs.source_commit }}
           path: source
           fetch-depth: 0
           persist-credentials: false
       - if: env.DOCS_REPO != env.SOURCE_REPO
-        uses: actions/checkout@v4
+        uses: actions/checkout@v7
         with:
           repository: ${{ env.DOCS_REPO }}
           token: ${{ steps.write.outputs.token }}

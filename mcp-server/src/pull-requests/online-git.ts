@@ -10,6 +10,9 @@ export function onlineVariables(env: NodeJS.ProcessEnv, more: string[][] = []): 
     ...more,
     // The default since git 2.26. The older protocol may refuse a commit that is asked for by its id.
     ["protocol.version", "2"],
+    // A fetch starts no clean-up. Git 2.20 has no flag for that.
+    ["gc.auto", "0"],
+    ["maintenance.auto", "false"],
     ["credential.helper", ""],
     ["http.followRedirects", "false"],
     ...headers.map((value) => [`http.${server}.extraHeader`, value]),

@@ -9,7 +9,7 @@ import { onlineVariables } from "../online-git.ts";
 /** The remedy for a base that cannot be had. */
 export const FULL_HISTORY = "check out with fetch-depth: 0";
 const FULL_CONTENTS = "check out without filter and sparse-checkout";
-const FETCH = ["fetch", "--quiet", "--no-tags", "--no-auto-gc", "--no-recurse-submodules"];
+const FETCH = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules"];
 /** A partial clone knows no sizes, so the files that are often large and never text are told by their names. */
 const BINARY_NAME =
   /\.(?:png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|pdf|docx?|xlsx?|pptx?|mp[34]|mov|avi|mkv|webm|wav|ogg|flac|ttf|otf|eot|woff2?|zip|tar|t?gz|bz2|xz|zst|7z|jar|whl|exe|dll|so|dylib|wasm|bin|onnx|pt|safetensors|npy|npz|parquet|sqlite)$/i;

@@ -40,8 +40,7 @@ export function openBranch(
   const ref = `refs/heads/${name}`;
   const listed = scratch.run(["ls-remote", "origin", ref], undefined, online).toString().split("\n");
   const tip = listed.find((line) => line.endsWith(`\t${ref}`))?.split("\t")[0] ?? "";
-  if (tip)
-    scratch.run(["fetch", "--quiet", "--no-tags", "--no-auto-gc", "--depth=1", "origin", ref], undefined, online);
+  if (tip) scratch.run(["fetch", "--quiet", "--no-tags", "--depth=1", "origin", ref], undefined, online);
   const state = tip ? stateOf(scratch.run(["cat-file", "commit", tip]).toString(), content) : "absent";
   const push = (): string => {
     if (state === "current") return tip;

@@ -1,6 +1,6 @@
-import { defineConfig } from "vitest/config";
-
-export default defineConfig({
+// No `defineConfig`: vitest is installed in test/, where the root cannot import it.
+export default {
+  cacheDir: "test/node_modules/.vite",
   define: { BUILD_ID: JSON.stringify("test") },
   test: {
     include: ["test/**/*.test.js"],
@@ -9,4 +9,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+};

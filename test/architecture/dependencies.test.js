@@ -16,3 +16,12 @@ test("the product uses each of its dependencies", () => {
   const { dependencies } = JSON.parse(read("package.json"));
   expect(Object.keys(dependencies).filter((name) => !used.has(name))).toEqual([]);
 });
+
+test("the root package has no development tools", () => {
+  expect(JSON.parse(read("package.json"))).not.toHaveProperty("devDependencies");
+});
+
+test.each(["", "test/", "test/e2e/", "bench/"])("%spackage-lock.json names no registry", (folder) => {
+  const { packages } = JSON.parse(read(`${folder}package-lock.json`));
+  expect(Object.keys(packages).filter((path) => packages[path].resolved)).toEqual([]);
+});

@@ -37,7 +37,7 @@ test("every path under the plugin's root that a file names is there", () => {
 
 test("the package, its lockfile, the plugin and the marketplace agree on name and version", () => {
   const { name, version } = readJson("package.json");
-  expect(readJson("package-lock.json")).toMatchObject({ name, version });
+  expect(readJson("package-lock.json")).toMatchObject({ name, version, packages: { "": { name, version } } });
   expect(readJson(".claude-plugin/plugin.json")).toMatchObject({ name, version });
   const [listed] = readJson(".claude-plugin/marketplace.json").plugins;
   expect({ version, ...listed }).toMatchObject({ name, version, source: "./" });

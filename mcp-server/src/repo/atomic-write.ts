@@ -1,16 +1,7 @@
 import { randomBytes } from "node:crypto";
-import {
-  chmodSync,
-  chownSync,
-  closeSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, chownSync, closeSync, fsyncSync, openSync, rmSync, type Stats, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { renameWithRetries } from "../../bundling/rename.cjs";
 
 interface ReplaceOptions {
   /** The file whose mode and owner to keep. */
@@ -28,7 +19,7 @@ export function replaceFile(path: string, bytes: Buffer, { like, durable = false
       ifSupported(() => chownSync(draft, like.uid, like.gid));
       chmodSync(draft, like.mode);
     }
-    renameSync(draft, path);
+    renameWithRetries(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;

@@ -1,8 +1,9 @@
 // Headless Claude Code, confined: it reads one folder, writes the docs in it, and has no other tool.
-import { spawn } from "node:child_process";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { causeOf, UserError } from "../repo/errors.ts";
+import { startProgram } from "../repo/start-program.ts";
 import { PREPARED } from "./artifact.ts";
 
 /** Which Claude Code to run, and for how long. */
@@ -56,7 +57,7 @@ export function credentials(): string[] {
 }
 
 /** Runs the agent in `workspace`, a copy of the prepared artifact, with `home` for all that it stores. */
-export function runAgent(workspace: string, home: string, options: AgentOptions): Promise<AgentRun> {
+export async function runAgent(workspace: string, home: string, options: AgentOptions): Promise<AgentRun> {
   const { model, maxTurns = MAX_TURNS } = options;
   const claude = options.claude ? resolve(options.claude) : "claude";
   const style = join(workspace, PREPARED.style);
@@ -65,7 +66,14 @@ export function runAgent(workspace: string, home: string, options: AgentOptions)
     ...(model ? [`--model=${model}`] : []),
     ...(existsSync(style) ? [`--append-system-prompt-file=${style}`] : []),
   ];
-  const child = spawn(claude, args, { cwd: workspace, env: environment(home), windowsHide: true });
+  try {
+    return await wait(startProgram(claude, args, { cwd: workspace, env: environment(home) }));
+  } catch (error) {
+    return { log: "", failure: `could not be started (${causeOf(error)}); install it, or give --claude` };
+  }
+}
+
+function wait(child: ChildProcessWithoutNullStreams): Promise<AgentRun> {
   const timer = setTimeout(() => child.kill(), TIMEOUT_MINUTES * 60_000).unref();
   const output: Buffer[] = [];
   const complaints: Buffer[] = [];
@@ -73,12 +81,12 @@ export function runAgent(workspace: string, home: string, options: AgentOptions)
   child.stderr.on("data", (chunk) => complaints.push(chunk));
   // It may exit before it reads; its exit code tells why.
   child.stdin.on("error", () => {}).end(TASK);
-  return new Promise((settle) => {
+  return new Promise((settle, fail) => {
     const end = (failure?: string): void => {
       clearTimeout(timer);
       settle({ log: Buffer.concat([...output, ...complaints]).toString(), failure });
     };
-    child.on("error", (error) => end(`could not be started (${causeOf(error)}); install it, or give --claude`));
+    child.on("error", fail);
     child.on("close", (code, signal) => {
       if (child.killed) end(`did not finish in ${TIMEOUT_MINUTES} minutes`);
       else end(code === 0 ? undefined : `failed (exit ${code ?? signal})`);

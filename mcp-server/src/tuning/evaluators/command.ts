@@ -1,11 +1,15 @@
-import { execFile } from "node:child_process";
+import { once } from "node:events";
+import type { Readable } from "node:stream";
 import { causeOf, UserError } from "../../repo/errors.ts";
 import type { Repository } from "../../repo/repository.ts";
+import { startProgram } from "../../repo/start-program.ts";
 import { splitCommand } from "../models/command-line.ts";
 import { loadJournal, saveJournal } from "../run-store.ts";
 import type { Evaluator, Split } from "../search/held-out.ts";
 import { digestOf } from "../search/random.ts";
 import { readScores, writeRequest } from "./protocol.ts";
+
+const MAX_OUTPUT_LENGTH = 2 ** 20;
 
 /** Asks a command, one request at a time, since it bounds its own calls. An answer is kept, and is not asked for again. */
 export function commandEvaluator(repo: Repository, command: string, run: string): Evaluator {
@@ -31,15 +35,30 @@ export function commandEvaluator(repo: Repository, command: string, run: string)
   };
 }
 
-function outputOf({ start, signal }: Repository, program: string, args: string[], input: string): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const child = execFile(program, args, { cwd: start, signal, windowsHide: true }, (error, stdout, stderr) => {
-      if (!error) return resolve(stdout);
-      const complaint = stderr.trim().split("\n").at(-1);
-      const cause = error.syscall ? causeOf(error) : complaint || `exit ${error.code ?? error.signal}`;
-      reject(new UserError(`the evaluator (${program}) failed: ${cause}`));
-    });
+async function outputOf(
+  { start, signal }: Repository,
+  program: string,
+  args: string[],
+  input: string,
+): Promise<string> {
+  try {
+    const child = startProgram(program, args, { cwd: start, signal });
     // It may exit before it reads; its exit code tells why.
-    child.stdin?.on("error", () => {}).end(input);
-  });
+    child.stdin.on("error", () => {}).end(input);
+    const ended = Promise.all([textOf(child.stdout), textOf(child.stderr), once(child, "close")]);
+    const [stdout, stderr, [code, killer]] = await ended.finally(() => child.kill());
+    if (code === 0) return stdout;
+    throw new Error(stderr.trim().split("\n").at(-1) || `exit ${code ?? killer}`);
+  } catch (error) {
+    throw new UserError(`the evaluator (${program}) failed: ${causeOf(error)}`);
+  }
+}
+
+async function textOf(pipe: Readable): Promise<string> {
+  let text = "";
+  for await (const chunk of pipe.setEncoding("utf8")) {
+    text += chunk;
+    if (text.length > MAX_OUTPUT_LENGTH) throw new Error(`it printed more than ${MAX_OUTPUT_LENGTH} characters`);
+  }
+  return text;
 }

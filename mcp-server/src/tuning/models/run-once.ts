@@ -1,8 +1,8 @@
-import { spawn } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOf } from "../../repo/errors.ts";
+import { startProgram } from "../../repo/start-program.ts";
 import { count } from "../../repo/wording.ts";
 
 /** One start of a model's program. */
@@ -28,18 +28,18 @@ export async function runOnce(invocation: Invocation, seconds: number, signal?: 
   const folder = await mkdtemp(join(tmpdir(), "docwitness-model-"));
   try {
     for (const [name, text] of Object.entries(invocation.files ?? {})) await writeFile(join(folder, name), text);
-    return await wait(invocation, folder, seconds, signal);
+    return await wait(invocation, folder, seconds, signal).catch(notStarted);
   } finally {
     // On Windows a process that is still ending holds its folder, which must not cost the reply.
     await rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 }
 
-function wait(invocation: Invocation, cwd: string, seconds: number, signal?: AbortSignal): Promise<Outcome> {
+async function wait(invocation: Invocation, cwd: string, seconds: number, signal?: AbortSignal): Promise<Outcome> {
   const [program = "", ...args] = invocation.words;
   const kept = Object.entries(process.env).filter(([name]) => !DROPPED_VARIABLES.test(name));
   const env = { ...Object.fromEntries(kept), NO_COLOR: "1", ...invocation.variables };
-  const child = spawn(program, args, { cwd, env, windowsHide: true, killSignal: "SIGKILL", signal });
+  const child = startProgram(program, args, { cwd, env, killSignal: "SIGKILL", signal });
   return new Promise((settle) => {
     const end = (outcome: Outcome): void => {
       clearTimeout(timer);
@@ -62,9 +62,13 @@ function wait(invocation: Invocation, cwd: string, seconds: number, signal?: Abo
     });
     // It may exit before it reads; its exit code tells why.
     child.stdin.on("error", () => {}).end(invocation.input);
-    child.on("error", (error) => end({ failure: `could not be started (${causeOf(error)})`, isLasting: true }));
+    child.on("error", (error) => end(notStarted(error)));
     child.on("close", (code, killer) => end(outcomeOf(code ?? killer, Buffer.concat(output).toString(), complaint)));
   });
+}
+
+function notStarted(error: unknown): Outcome {
+  return { failure: `could not be started (${causeOf(error)})`, isLasting: true };
 }
 
 function outcomeOf(status: number | string | null, reply: string, complaint: string): Outcome {

@@ -1,8 +1,8 @@
 // The one place that runs a scanned repository's code.
-import { spawn } from "node:child_process";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { startProgram } from "../../../repo/start-program.ts";
 import type { RunEvent } from "./events.ts";
 
 /** How long one process may take. */
@@ -24,7 +24,8 @@ export async function runProgram(program: Program, signal?: AbortSignal): Promis
   try {
     const [script, report] = [join(folder, program.name), join(folder, ".events")];
     await writeFile(script, program.source);
-    const timedOut = await wait(program.command, [script, report], folder, signal);
+    // A program that cannot be started leaves no report.
+    const timedOut = await wait(program.command, [script, report], folder, signal).catch(() => false);
     signal?.throwIfAborted();
     const text = await readFile(report, "utf8").catch(() => undefined);
     if (text === undefined) return undefined;
@@ -37,12 +38,12 @@ export async function runProgram(program: Program, signal?: AbortSignal): Promis
 }
 
 /** Resolves to whether the time ran out. */
-function wait(command: string, args: string[], cwd: string, signal?: AbortSignal): Promise<boolean> {
+async function wait(command: string, args: string[], cwd: string, signal?: AbortSignal): Promise<boolean> {
   const kept = Object.entries(process.env).filter(([name]) => KEPT_VARIABLES.test(name));
   const env = { ...Object.fromEntries(kept), NO_COLOR: "1", PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1" };
-  const child = spawn(command, args, { cwd, env, stdio: "ignore", windowsHide: true, killSignal: "SIGKILL", signal });
+  const child = startProgram(command, args, { cwd, env, stdio: "ignore", killSignal: "SIGKILL", signal });
   const timer = setTimeout(() => child.kill("SIGKILL"), TIME_LIMIT_SECONDS * 1000);
-  // A program that cannot be started closes too, and leaves no report.
+  // After an error it closes too.
   child.on("error", () => {});
   return new Promise((resolve) => {
     child.on("close", () => {

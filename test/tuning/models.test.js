@@ -111,8 +111,38 @@ test.skipIf(process.platform === "win32")("Copilot reads the prompt from stdin, 
   chmodSync(program.path("copilot"), 0o755);
   vi.stubEnv("PATH", `${program.dir}${delimiter}${process.env.PATH}`);
   vi.stubEnv("COPILOT_ALLOW_ALL", "true");
+  vi.stubEnv("COPILOT_HOME", program.path("absent"));
   const model = openModel({ provider: "copilot", model: "small" });
   const [prompt, allowAll, ...args] = JSON.parse(await model.ask({ prompt: "a" }));
   expect([prompt, allowAll]).toEqual(["a", "false"]);
   expect(args).toEqual(expect.arrayContaining(["--silent", "--available-tools=none", "--model=small"]));
 });
+
+test.skipIf(process.platform === "win32")(
+  "Copilot gets its own home, with only the sign-in and the model",
+  async () => {
+    const program = standIn(`const { COPILOT_HOME: home, COPILOT_PROVIDERS_CONFIG: providers } = process.env;
+    const files = fs.readdirSync(home).map((name) => [name, JSON.parse(fs.readFileSync(home + "/" + name))]);
+    const othersMayRead = (fs.statSync(home + "/config.json").mode & 0o077) !== 0;
+    console.log(JSON.stringify({ home, providers, othersMayRead, files: Object.fromEntries(files) }));`);
+    const user = { host: "https://example.com", login: "a" };
+    const signIn = { loggedInUsers: [user], lastLoggedInUser: user, authTokens: { a: { token: "scripted" } } };
+    program.write({
+      "own/config.json": `// Managed.\n${JSON.stringify({ ...signIn, installedPlugins: [{ name: "a" }] })}`,
+      "own/settings.json": '{ "model": "small", "proxyUrl": "http://127.0.0.1:1", "hooks": {}, }',
+      "own/mcp-config.json": "{}",
+      "own/providers.json": "{}",
+    });
+    chmodSync(program.path("copilot"), 0o755);
+    vi.stubEnv("PATH", `${program.dir}${delimiter}${process.env.PATH}`);
+    vi.stubEnv("COPILOT_HOME", program.path("own"));
+    vi.stubEnv("COPILOT_PROVIDERS_CONFIG", undefined);
+    const { home, ...seen } = JSON.parse(await openModel({ provider: "copilot" }).ask({ prompt: "a" }));
+    expect(seen).toEqual({
+      files: { "config.json": signIn, "settings.json": { model: "small", proxyUrl: "http://127.0.0.1:1" } },
+      providers: program.path("own/providers.json"),
+      othersMayRead: false,
+    });
+    expect(existsSync(home)).toBe(false);
+  },
+);

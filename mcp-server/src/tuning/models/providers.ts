@@ -1,6 +1,7 @@
 // How each kind of model is started. None is given a tool, so none can look up the answer.
 import { UserError } from "../../repo/errors.ts";
 import { splitCommand, withAbsolutePaths } from "./command-line.ts";
+import { copilotHomeFiles, copilotHomeVariables } from "./copilot-home.ts";
 import type { ModelRequest } from "./model.ts";
 import type { Invocation } from "./run-once.ts";
 
@@ -44,6 +45,7 @@ const COPILOT_FLAGS = [
   "--silent",
   "--no-ask-user",
   "--no-custom-instructions",
+  "--no-remote-export",
   "--disable-builtin-mcps",
   "--available-tools=none",
   "--deny-tool=shell,write,read,url,memory",
@@ -66,7 +68,7 @@ function claudeProvider(modelFlag: string[]): Provider {
       // A prompt that starts with a slash would be taken for a command.
       input: prompt.replace(/^\s*\//, "Prompt: /"),
       files: { [SYSTEM_FILE]: system || PLAIN_SYSTEM },
-      variables: CLAUDE_VARIABLES,
+      variables: () => CLAUDE_VARIABLES,
     }),
   };
 }
@@ -76,7 +78,12 @@ function copilotProvider(modelFlag: string[]): Provider {
   return {
     name: "copilot",
     identity: ["copilot", modelFlag, process.env.COPILOT_MODEL],
-    invocation: (request) => ({ words, input: asOneText(request), variables: COPILOT_VARIABLES }),
+    invocation: (request) => ({
+      words,
+      input: asOneText(request),
+      files: copilotHomeFiles(),
+      variables: (folder) => ({ ...COPILOT_VARIABLES, ...copilotHomeVariables(folder) }),
+    }),
   };
 }
 

@@ -1,6 +1,6 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { causeOf } from "../../repo/errors.ts";
 import { startProgram } from "../../repo/start-program.ts";
 import { count } from "../../repo/wording.ts";
@@ -10,9 +10,9 @@ export interface Invocation {
   /** The program and its arguments. */
   words: readonly string[];
   input: string;
-  /** Written into its folder first, by name. */
+  /** Written into its folder first, by path. */
   files?: Record<string, string>;
-  variables?: NodeJS.ProcessEnv;
+  variables?: (folder: string) => NodeJS.ProcessEnv;
 }
 
 /** The reply, or why there is none and whether another try could help. */
@@ -27,7 +27,10 @@ const MAX_COMPLAINT_LENGTH = 300;
 export async function runOnce(invocation: Invocation, seconds: number, signal?: AbortSignal): Promise<Outcome> {
   const folder = await mkdtemp(join(tmpdir(), "docwitness-model-"));
   try {
-    for (const [name, text] of Object.entries(invocation.files ?? {})) await writeFile(join(folder, name), text);
+    for (const [name, text] of Object.entries(invocation.files ?? {})) {
+      await mkdir(dirname(join(folder, name)), { recursive: true });
+      await writeFile(join(folder, name), text, { mode: 0o600 });
+    }
     return await wait(invocation, folder, seconds, signal).catch(notStarted);
   } finally {
     // On Windows a process that is still ending holds its folder, which must not cost the reply.
@@ -38,7 +41,7 @@ export async function runOnce(invocation: Invocation, seconds: number, signal?: 
 async function wait(invocation: Invocation, cwd: string, seconds: number, signal?: AbortSignal): Promise<Outcome> {
   const [program = "", ...args] = invocation.words;
   const kept = Object.entries(process.env).filter(([name]) => !DROPPED_VARIABLES.test(name));
-  const env = { ...Object.fromEntries(kept), NO_COLOR: "1", ...invocation.variables };
+  const env = { ...Object.fromEntries(kept), NO_COLOR: "1", ...invocation.variables?.(cwd) };
   const child = startProgram(program, args, { cwd, env, killSignal: "SIGKILL", signal });
   return new Promise((settle) => {
     const end = (outcome: Outcome): void => {

@@ -1,8 +1,7 @@
 // Runs the bundle in dist/, and builds it first if need be. Nothing but the command may write to stdout.
-const { createRequire } = require("node:module");
-const { dirname, join } = require("node:path");
+const { dirname } = require("node:path");
 const { pathToFileURL } = require("node:url");
-const { currentEntry, ROOT } = require("../mcp-server/bundling/manifest.cjs");
+const { currentEntry } = require("../mcp-server/bundling/manifest.cjs");
 
 const COULD_NOT_RUN = 3;
 const HELP_WIDTH = 80;
@@ -12,7 +11,10 @@ async function launch() {
   if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
     throw new Error(`needs Node ${OLDEST_NODE} or later, but this is Node ${process.versions.node}`);
   }
-  const entry = currentEntry() ?? (await build());
+  const entry =
+    currentEntry() ??
+    require("../mcp-server/bundling/user-dist.cjs").currentUserEntry() ??
+    (await require("./build-first.js").buildFirst());
   if (command === "--help" && (process.stdout.columns ?? HELP_WIDTH) >= HELP_WIDTH) return printHelp(entry);
   const { boundLargeHeap, optimiseLess } = require("./v8-flags.js");
   if (command !== "mcp") optimiseLess();
@@ -25,7 +27,8 @@ function run(entry) {
   const { loadScript } = require("../mcp-server/bundling/cached-script.cjs");
   const { start, saveCache } = loadScript(entry, "utf8", /^[a-z-]{1,20}$/.test(command ?? "") ? command : "other");
   if (saveCache) process.on("exit", (code) => code !== COULD_NOT_RUN && saveCache());
-  start(createRequire(entry), entry, dirname(entry), pathToFileURL(entry).href);
+  // The bundle may lie outside the install, so it finds its grammars and esbuild from here.
+  start(require, entry, dirname(entry), pathToFileURL(__filename).href);
 }
 
 // Declaring every command takes longer than starting Node, so the text is kept from the first time.
@@ -39,23 +42,6 @@ function printHelp(entry) {
   }
   // A reader that stops early is no failure.
   process.stdout.on("error", () => {}).write(help);
-}
-
-async function build() {
-  const absent = Object.keys(require("../package.json").dependencies).filter((name) => !isInstalled(name));
-  if (absent.length > 0) {
-    throw new Error(`dependencies are not installed (such as ${absent[0]}). Run "npm ci" in ${ROOT}`);
-  }
-  const { bundle } = await import("../mcp-server/bundling/bundle.mjs");
-  return bundle().catch((error) => {
-    throw new Error(`could not build in ${ROOT}: ${error.message}`);
-  });
-}
-
-// Looks for the folder, since `require.resolve` refuses a package that has no CommonJS entry.
-function isInstalled(name) {
-  const { existsSync } = require("node:fs");
-  return module.paths.some((folder) => existsSync(join(folder, name, "package.json")));
 }
 
 const [command] = process.argv.slice(2);

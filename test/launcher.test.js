@@ -162,6 +162,22 @@ test("without dependencies it says what to run, but gives its version and lets a
   expect(await run(home, "--version")).toEqual(printed(version));
 });
 
+test.each(["esbuild", "@ts-morph", "@nodelib"])(
+  "an install that was cut short before %s says what to run",
+  async (lost) => {
+    const home = install({ [MAIN]: 'import "fast-glob";' }, { dependencies: false });
+    const [from, to] = [ROOT, home].map((folder) => join(folder, "node_modules"));
+    fs.mkdirSync(to);
+    for (const name of fs.readdirSync(from).filter((name) => name !== lost && !name.startsWith("."))) {
+      // A package finds others from its real place, so those that must miss one are copied.
+      if (["ts-morph", "fast-glob"].includes(name)) fs.cpSync(join(from, name), join(to, name), { recursive: true });
+      else fs.symlinkSync(join(from, name), join(to, name), "junction");
+    }
+    const stderr = expect.stringMatching(/^docwitness: dependencies are not .*Run "npm ci" in/);
+    expect(await run(home, "stale")).toEqual({ code: 3, stdout: "", stderr });
+  },
+);
+
 test("the engine's exit code is kept, except for a hook", async () => {
   const home = project({ [MAIN]: "process.exit(2);" });
   expect((await run(home, "stale")).code).toBe(2);

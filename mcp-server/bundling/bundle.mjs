@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { build, stop } from "esbuild";
 import { addCompiler, compilerOnly } from "./compiler.mjs";
-import { digest } from "./digest.mjs";
+import { digest } from "./digest.cjs";
 import { DIST, inputStamp, inputs, ROOT } from "./manifest.cjs";
 import { addFile, publish } from "./publish.mjs";
 
@@ -22,7 +22,7 @@ const OPTIONS = {
   target: "node20",
   // An installed copy has no tsconfig.json, and must build the same as a checkout.
   tsconfigRaw: {},
-  banner: { js: '(function(require,__filename,__dirname,BUNDLE_URL){"use strict";' },
+  banner: { js: '(function(require,__filename,__dirname,INSTALL_URL){"use strict";' },
   footer: { js: "})" },
   // Its ES module declares a `require` of its own, which would hide ours.
   alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
@@ -33,24 +33,26 @@ const OPTIONS = {
   logLevel: "silent",
 };
 
-/** Builds the engine into dist/, printing nothing, and gives the path of the script to run. */
-export async function bundle() {
-  // Taken first, so that an edit made during the build leads to another.
-  const stamp = inputStamp();
+/**
+ * Builds the engine into `dist`, printing nothing, and gives the path of the script to run. The stamp is taken first, so
+ * that an edit made during the build leads to another.
+ */
+export async function bundle(dist = DIST, stamp = inputStamp()) {
   const buildId = digest(inputs().flatMap((file) => [relative(ROOT, file), readFileSync(file)]));
   try {
-    const compiler = await addCompiler();
+    const compiler = await addCompiler(dist);
     const define = {
       BUILD_ID: JSON.stringify(buildId),
       COMPILER_FILE: JSON.stringify(compiler),
-      "import.meta.url": "BUNDLE_URL",
+      "import.meta.url": "INSTALL_URL",
     };
     const { outputFiles } = await build({ ...OPTIONS, define });
-    for (const { path, contents } of outputFiles) await addFile(basename(path), () => contents);
+    for (const { path, contents } of outputFiles) await addFile(dist, basename(path), () => contents);
     const files = [compiler, ...outputFiles.map(({ path }) => basename(path))];
     const entry = files.find((name) => name.startsWith("main-"));
-    publish({ entry, files, stamp });
-    return join(DIST, entry);
+    // A published dist/ must not name the folder in which it was built.
+    publish(dist, { entry, files, stamp, ...(dist !== DIST && { root: ROOT }) });
+    return join(dist, entry);
   } finally {
     await stop();
   }

@@ -1,8 +1,7 @@
 // Stands in for "ts-morph" in the bundle: the compiler alone, started from a V8 code cache that its first use writes.
-// The build defines COMPILER_FILE.
+// The build defines COMPILER_FILE, which lies beside the bundle.
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, join } from "node:path";
 import { loadScript } from "./cached-script.cjs";
 
 /** Parsed before the cache is written, so that the cache holds the parser's functions ready compiled. */
@@ -20,7 +19,7 @@ export enum E { A = 1 }
 export function f() { try { switch (a) { case 1: return a ? 1 : 2 } } catch {} }`;
 
 function load() {
-  const filename = fileURLToPath(new URL(COMPILER_FILE, import.meta.url));
+  const filename = join(__dirname, COMPILER_FILE);
   const { start, saveCache } = loadScript(filename, "latin1", "parser");
   const compiler = { exports: {} };
   start(compiler, createRequire(filename), filename, dirname(filename));

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transform } from "esbuild";
-import { digest } from "./digest.mjs";
+import { digest } from "./digest.cjs";
 import { addFile } from "./publish.mjs";
 
 const TS_MORPH = /^ts-morph$/;
@@ -21,13 +21,13 @@ export const compilerOnly = {
   },
 };
 
-/** Puts the minified compiler in dist/ as one function expression in ASCII, and gives the file's name. */
-export async function addCompiler() {
+/** Puts the minified compiler in `dist` as one function expression in ASCII, and gives the file's name. */
+export async function addCompiler(dist) {
   const tsMorph = createRequire(import.meta.url).resolve("ts-morph");
   const source = join(dirname(createRequire(tsMorph).resolve("@ts-morph/common")), "typescript.js");
   const text = readFileSync(source);
   const name = `typescript-${digest([text, readFileSync(fileURLToPath(import.meta.url))])}.js`;
-  await addFile(name, async () => {
+  await addFile(dist, name, async () => {
     const { code } = await transform(text, { minify: true, charset: "ascii", target: "node20" });
     return `(function(module,require,__filename,__dirname){${code}\n})`;
   });

@@ -4,7 +4,9 @@ const { join, sep } = require("node:path");
 
 const ROOT = join(__dirname, "..", "..");
 const DIST = join(ROOT, "dist");
-const MANIFEST = join(DIST, "manifest.json");
+const MANIFEST = "manifest.json";
+/** How long a replaced build is kept: an MCP server can stay up for days. */
+const KEEP_REPLACED_MS = 7 * 24 * 60 * 60 * 1000;
 
 /** Every file that the bundle is made from, in a stable order. An npm install has no lockfile. */
 function inputs() {
@@ -26,23 +28,27 @@ function inputStamp() {
     .join();
 }
 
-/** The last build's `{ entry, files, stamp }`, or undefined if there is none that can be read. */
-function readManifest() {
+/** The `{ entry, files, root, stamp }` of the last build in `dist`, or undefined if there is none that can be read. */
+function readManifest(dist) {
   try {
-    const manifest = JSON.parse(readFileSync(MANIFEST, "utf8"));
+    const manifest = JSON.parse(readFileSync(join(dist, MANIFEST), "utf8"));
     return Array.isArray(manifest.files) ? manifest : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The path of the script to run, or undefined if a build must come first. */
-function currentEntry() {
-  const manifest = readManifest();
-  if (!manifest?.files.every((name) => existsSync(join(DIST, name)))) return undefined;
-  // Installers reset file times, and nobody edits an installed copy.
-  const isCheckout = existsSync(join(ROOT, ".git"));
-  return isCheckout && manifest.stamp !== inputStamp() ? undefined : join(DIST, manifest.entry);
+/** The script of the last build in `dist`, if that is whole and its stamp `isCurrent`. */
+function builtEntry(dist, isCurrent) {
+  const manifest = readManifest(dist);
+  const isWhole = manifest?.files.every((name) => existsSync(join(dist, name)));
+  return isWhole && isCurrent(manifest.stamp) ? join(dist, manifest.entry) : undefined;
 }
 
-module.exports = { currentEntry, DIST, inputStamp, inputs, MANIFEST, ROOT, readManifest };
+/** The path of the script in dist/ to run, or undefined if a build must come first. */
+function currentEntry() {
+  // Installers reset file times, and nobody edits an installed copy.
+  return builtEntry(DIST, (stamp) => !existsSync(join(ROOT, ".git")) || stamp === inputStamp());
+}
+
+module.exports = { builtEntry, currentEntry, DIST, inputStamp, inputs, KEEP_REPLACED_MS, MANIFEST, ROOT, readManifest };

@@ -1,20 +1,13 @@
-// Runs the bundle in dist/, and builds it first if need be. Nothing but the command may write to stdout.
+// Runs the bundle, and builds it first if need be. Nothing but the command may write to stdout.
 const { dirname } = require("node:path");
 const { pathToFileURL } = require("node:url");
-const { currentEntry } = require("../mcp-server/bundling/manifest.cjs");
+const { entryToRun } = require("./entry.js");
 
 const COULD_NOT_RUN = 3;
 const HELP_WIDTH = 80;
-const OLDEST_NODE = 20;
 
 async function launch() {
-  if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
-    throw new Error(`needs Node ${OLDEST_NODE} or later, but this is Node ${process.versions.node}`);
-  }
-  const entry =
-    currentEntry() ??
-    require("../mcp-server/bundling/user-dist.cjs").currentUserEntry() ??
-    (await require("./build-first.js").buildFirst());
+  const entry = await entryToRun();
   if (command === "--help" && (process.stdout.columns ?? HELP_WIDTH) >= HELP_WIDTH) return printHelp(entry);
   const { boundLargeHeap, optimiseLess } = require("./v8-flags.js");
   if (command !== "mcp") optimiseLess();

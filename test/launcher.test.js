@@ -162,21 +162,30 @@ test("without dependencies it says what to run, but gives its version and lets a
   expect(await run(home, "--version")).toEqual(printed(version));
 });
 
-test.each(["esbuild", "@ts-morph", "@nodelib"])(
-  "an install that was cut short before %s says what to run",
+test.each(["esbuild", "@ts-morph", "@nodelib", "tree-sitter-rust.wasm"])(
+  "an install that lacks %s says what to run",
   async (lost) => {
     const home = install({ [MAIN]: 'import "fast-glob";' }, { dependencies: false });
     const [from, to] = [ROOT, home].map((folder) => join(folder, "node_modules"));
+    const filter = (path) => !path.endsWith(lost);
     fs.mkdirSync(to);
     for (const name of fs.readdirSync(from).filter((name) => name !== lost && !name.startsWith("."))) {
-      // A package finds others from its real place, so those that must miss one are copied.
-      if (["ts-morph", "fast-glob"].includes(name)) fs.cpSync(join(from, name), join(to, name), { recursive: true });
+      // A package finds others from its real place, so those that must miss something are copied.
+      const isCopied = ["ts-morph", "fast-glob", "@vscode"].includes(name);
+      if (isCopied) fs.cpSync(join(from, name), join(to, name), { recursive: true, filter });
       else fs.symlinkSync(join(from, name), join(to, name), "junction");
     }
     const stderr = expect.stringMatching(/^docwitness: dependencies are not .*Run "npm ci" in/);
     expect(await run(home, "stale")).toEqual({ code: 3, stdout: "", stderr });
   },
 );
+
+test("the check of an install is silent, or fails with the reason", async () => {
+  const check = (home) => finish(spawn(process.execPath, [join(home, "bin/check-install.js")]));
+  expect(await check(first)).toEqual({ code: 0, stdout: "", stderr: "" });
+  const stderr = expect.stringContaining('Run "npm ci" in');
+  expect(await check(install(printing("one"), { dependencies: false }))).toEqual({ code: 1, stdout: "", stderr });
+});
 
 test("the engine's exit code is kept, except for a hook", async () => {
   const home = project({ [MAIN]: "process.exit(2);" });

@@ -1,13 +1,32 @@
 import { join } from "node:path";
-import { beforeAll, describe, expect, inject, test } from "vitest";
-import { createClaude, pluginTool } from "./support/claude.js";
+import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { createClaude, environmentFor, pluginTool } from "./support/claude.js";
 import { serveRepository } from "./support/git-server.js";
-import { callTool, textOf, toolResults } from "./support/model.js";
-import { createDriftedProject } from "./support/project.js";
+import { callTool, serveModel, textOf, toolResults } from "./support/model.js";
+import { succeed } from "./support/process.js";
+import { createDriftedProject, newFolder } from "./support/project.js";
 
 test.each(["plugin.json", "marketplace.json"])("%s passes strict validation", async (name) => {
   const manifest = join(inject("snapshot"), ".claude-plugin", name);
   expect(await createClaude().command("plugin", "validate", "--strict", manifest)).toContain("Validation passed");
+});
+
+test.each([
+  { lacking: "Node", path: () => join(inject("root"), "test/e2e/node_modules/.bin"), cause: /not found.*"node"/ },
+  { lacking: "its dependencies", path: (usual) => usual, cause: /dependencies are not installed.*npm ci/ },
+])("without $lacking, a session starts by naming the cause", async ({ path, cause }) => {
+  const model = await serveModel([]);
+  onTestFinished(model.close);
+  const env = environmentFor(model.url);
+  const args = ["-p", "Hello", "--plugin-dir", inject("snapshot"), "--output-format=stream-json", "--verbose"];
+  const printed = await succeed("claude", args, { cwd: newFolder(), env: { ...env, PATH: path(env.PATH) } });
+  const events = printed
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(events.filter(({ subtype }) => subtype === "hook_response")).toMatchObject([
+    { hook_event: "SessionStart", outcome: "error", stderr: expect.stringMatching(cause) },
+  ]);
 });
 
 describe("installed from a git server", () => {

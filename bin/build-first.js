@@ -3,8 +3,7 @@ const { REINSTALL, requireDependencies } = require("../mcp-server/bundling/depen
 const { DIST, ROOT } = require("../mcp-server/bundling/manifest.cjs");
 const { contentStamp, prepareUserDist, userDists } = require("../mcp-server/bundling/user-dist.cjs");
 
-/** The codes of a folder that cannot be made or written to. */
-const UNWRITABLE = /^E(?:ACCES|PERM|ROFS|EXIST|NOTDIR|NOSPC|DQUOT)$/;
+const UNWRITABLE = /^E(?:ACCES|PERM|ROFS|NOSPC|DQUOT)$/;
 /** How Node and esbuild speak of a package that an interrupted install left out. */
 const MISSING_PACKAGE = /Cannot find (?:module|package)|Could not resolve "[^.]|node_modules[\\/]|"@esbuild\//;
 
@@ -16,7 +15,8 @@ async function buildFirst() {
     try {
       return await buildIn(dist);
     } catch (error) {
-      if (!UNWRITABLE.test(error.code)) throw new Error(explain(error));
+      // On a read-only mount, Node's recursive mkdir fails with ENOENT.
+      if (error.syscall !== "mkdir" && !UNWRITABLE.test(error.code)) throw new Error(explain(error));
       refusals.push(`${dist} (${error.message.split(",", 1)[0]})`);
     }
   }

@@ -75,6 +75,14 @@ test("each install has its own build, which is removed some time after the insta
   expect(runs.map((run) => fs.existsSync(distOf(run)))).toEqual([false, true]);
 });
 
+test.skipIf(process.platform === "win32")("it starts when dist/ fails with ENOENT, as on a read-only mount", () => {
+  const install = readOnlyInstall(printing("one"));
+  install.write({ dist: null });
+  fs.symlinkSync(install.path("absent/dist"), install.path("dist"));
+  expect(() => fs.mkdirSync(install.path("dist"), { recursive: true })).toThrow("ENOENT");
+  expect(install.run({ CLAUDE_PLUGIN_DATA: emptyFolder() }).stdout).toMatch(/^one /);
+});
+
 test("a relative path is passed over for the user's cache folder", () => {
   const [home, cwd] = [emptyFolder(), emptyFolder()];
   const variables = { ...homeAt(home), CLAUDE_PLUGIN_DATA: "data", XDG_CACHE_HOME: "cache" };

@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import { deltaOf } from "../impact/delta.ts";
 import { impactOf } from "../impact/impact.ts";
 import type { Impact, NewFinding } from "../impact/model.ts";
@@ -7,7 +6,7 @@ import { normalise } from "../repo/encoding.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
-import { insideRoot } from "../repo/user-path.ts";
+import { listedPath } from "../repo/user-path.ts";
 import { alertOf } from "./alert.ts";
 import type { Conversation } from "./conversation.ts";
 import type { HookEvent } from "./event.ts";
@@ -22,7 +21,7 @@ export async function afterEdit(
   file: string,
   event: HookEvent,
 ): Promise<string | undefined> {
-  const path = insideRoot(repo.root, realpathSync.native(file));
+  const path = listedPath(repo, file);
   if (path === undefined || !repo.tree.has(path)) return undefined;
   const original = originalOf(event);
   if (!conversation.isWorking() && original !== undefined && repo.config.hooks?.stop !== false)
@@ -57,7 +56,7 @@ export async function isHarmless(
   file: string,
   event: HookEvent,
 ): Promise<boolean> {
-  const path = insideRoot(repo.root, realpathSync.native(file));
+  const path = listedPath(repo, file);
   if (path === undefined || (!conversation.isWorking() && repo.config.hooks?.stop !== false)) return false;
   if (isUnchecked(repo, path)) return true;
   const impact = await impactSince(repo, path, originalOf(event));

@@ -1,6 +1,6 @@
 // Tells Claude's changes from the user's, by a note of the work tree before the first tool call.
 import { changedBetween, deltaOf } from "../impact/delta.ts";
-import { impactOf } from "../impact/impact.ts";
+import { impactOfUncommitted } from "../impact/merges.ts";
 import type { Impact } from "../impact/model.ts";
 import { tryGit } from "../repo/git.ts";
 import { commitTree } from "../repo/git-tree.ts";
@@ -42,7 +42,7 @@ export async function impactOfTurn(repo: Repository, start: Start | undefined): 
   const before = startTree(repo, start);
   const unkept = new Set(start.unkept);
   const changed = changedBetween(repo, before, repo.tree).filter((path) => !unkept.has(path));
-  return changed.length === 0 ? undefined : impactOf(await deltaOf(repo, before, repo.tree, changed));
+  return changed.length === 0 ? undefined : impactOfUncommitted(await deltaOf(repo, before, repo.tree, changed));
 }
 
 /** The noted commit, unless a pull or a checkout has since brought in other people's work. */

@@ -7,7 +7,9 @@ import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
 import { changedBetween, deltaOf } from "./delta.ts";
 import { impactOf } from "./impact.ts";
+import { impactOfUncommitted } from "./merges.ts";
 import type { Impact } from "./model.ts";
+import { requireFetched } from "./unfetched.ts";
 
 /** Which change to judge. With neither, it is the work tree against HEAD. */
 export interface ImpactRange {
@@ -18,20 +20,26 @@ export interface ImpactRange {
 /** What the uncommitted changes, the staged ones or the commits since a ref mean for the docs. */
 export async function checkImpact(repo: Repository, range: ImpactRange = {}): Promise<Impact> {
   if (range.staged && range.since !== undefined) throw new UserError("give --staged or --since, not both");
-  if (!repo.git) repo.warn(`there is nothing to compare with: ${repo.withoutGit}`);
   const [before, after] = treesOf(repo, range);
   const changed = changedBetween(repo, before, after);
   // Only a line that is being written can name what left the code earlier.
   const history = changed.some((path) => roleOf(path) === "doc") ? await historyOf(repo) : undefined;
-  return impactOf(await deltaOf(repo, before, after, changed), history);
+  const judge = range.since === undefined ? impactOfUncommitted : impactOf;
+  const impact = await judge(await deltaOf(repo, before, after, changed), history);
+  requireFetched(repo, changed);
+  return impact;
 }
 
 function treesOf(repo: Repository, { staged, since }: ImpactRange): [before: Tree, after: Tree] {
   if (since !== undefined) {
     const [ref, head] = [resolveCommit(repo, since), resolveCommit(repo, "HEAD")];
     // What the other branch gained in the meantime was not removed here.
-    return [commitTree(repo, mergeBase(repo, ref, head) ?? ref), commitTree(repo, head)];
+    const base = mergeBase(repo, ref, head);
+    if (!base) repo.warn(`this clone has no commit that ${since} and HEAD share, so ${since} itself is compared with`);
+    return [commitTree(repo, base ?? ref), commitTree(repo, head)];
   }
-  if (!repo.git) return [repo.tree, repo.tree];
-  return [commitTree(repo, repo.git.head), staged ? indexTree(repo) : repo.tree];
+  if (repo.git) return [commitTree(repo, repo.git.head), staged ? indexTree(repo) : repo.tree];
+  if (staged) throw new UserError(`nothing can be staged: ${repo.withoutGit}; run this in a clone`);
+  repo.warn(`there is nothing to compare with: ${repo.withoutGit}`);
+  return [repo.tree, repo.tree];
 }

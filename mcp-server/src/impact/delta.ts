@@ -1,10 +1,11 @@
 import { type CodeIndex, indexCode } from "../code/code-index.ts";
+import { languageOf } from "../code/languages.ts";
 import type { SourceFacts } from "../code/model.ts";
 import { isProduct, readSources } from "../code/sources.ts";
 import { movesBetween } from "../past/moves.ts";
 import { once } from "../repo/collections.ts";
 import type { Repository } from "../repo/repository.ts";
-import type { Tree } from "../repo/tree.ts";
+import { isOutOfSight, type Tree } from "../repo/tree.ts";
 
 /** The repository on one side of a change. */
 export interface Side {
@@ -23,14 +24,14 @@ export interface Delta {
   /** The files that were edited, added or deleted. */
   changed: readonly string[];
   moves: ReadonlyMap<string, string>;
-  /** The sources that do not parse on one side, of which nothing can be said. */
+  /** The sources that do not parse or cannot be read on one side, of which nothing can be said. */
   unreadable: ReadonlySet<string>;
 }
 
-/** The files that differ between two trees, line ends that git converts aside. */
+/** The files that differ between two trees, but for what git converts, and for those that went into a submodule. */
 export function changedBetween(repo: Repository, before: Tree, after: Tree): string[] {
   const differs = (path: string): boolean => {
-    if (before.has(path) !== after.has(path)) return true;
+    if (before.has(path) !== after.has(path)) return !isOutOfSight(after, path);
     return after === repo.tree ? !repo.tree.matches(path, before.idOf(path)) : before.idOf(path) !== after.idOf(path);
   };
   return [...new Set([...before.paths, ...after.paths])].filter(differs).sort();
@@ -47,7 +48,8 @@ export async function deltaOf(repo: Repository, old: Tree, now: Tree, changed: r
   // What was amiss in the old files is no news.
   const before = await sideOf({ ...repo, warn: () => {} }, old);
   const after = await sideOf(repo, now);
-  const parses = ({ sources }: Side, path: string): boolean => sources.get(path)?.syntaxError === undefined;
+  const parses = ({ sources, tree }: Side, path: string): boolean =>
+    sources.has(path) ? sources.get(path)?.syntaxError === undefined : !languageOf(path) || !tree.idOf(path);
   const unreadable = new Set([...products].filter((path) => !parses(after, path) || !parses(before, path)));
   return { repo, before, after, changed, moves: movesBetween(old, now, changed), unreadable };
 }

@@ -13,7 +13,7 @@ import { homeOf } from "./homes.ts";
 import { lostWords } from "./lost-words.ts";
 import { linesNaming } from "./mentions.ts";
 import type { Change, Difference, Impact, NewFinding } from "./model.ts";
-import { auditAfter, newFindings } from "./new-findings.ts";
+import { auditAfter, newFindings, withoutKnown } from "./new-findings.ts";
 import { fileChanges, scriptChanges, variableChanges } from "./other-changes.ts";
 import { routeChanges } from "./route-changes.ts";
 
@@ -41,8 +41,11 @@ export async function differencesOf(delta: Delta): Promise<Difference[]> {
   ];
 }
 
-/** What a change means for the docs. With `history`, a name that left the code long ago is caught as it is written. */
-export async function impactOf(delta: Delta, history?: History): Promise<Impact> {
+/**
+ * What a change means for the docs. With `history`, a name that left the code long ago is caught as it is written.
+ * `inherited` are findings that the change only brings along, as a merge does.
+ */
+export async function impactOf(delta: Delta, history?: History, inherited: readonly Finding[] = []): Promise<Impact> {
   const listed = await differencesOf(delta);
   const unlisted = await lostWords(delta);
   const differences = [...listed, ...unlisted];
@@ -51,7 +54,7 @@ export async function impactOf(delta: Delta, history?: History): Promise<Impact>
   // A link to a changed doc may have lost its heading.
   const words = [...differences.flatMap((each) => each.words), ...docs.map(stemOf)];
   const audit = await auditAfter(delta, [...new Set(words)], history);
-  const found = await newFindings(delta, audit);
+  const found = withoutKnown(await newFindings(delta, audit), inherited, new Map());
   const byCause = groupBy(found, (finding) => causeOf(finding, differences, delta));
   const changes: Change[] = [];
   const findings: NewFinding[] = (byCause.get(undefined) ?? []).filter((finding) => standsAlone(finding, delta));

@@ -5,7 +5,7 @@ import { prepareAudit, runChecks } from "../audit/run-checks.ts";
 import { unsilenced, withSettings } from "../audit/settings.ts";
 import type { DocFacts } from "../docs/claim.ts";
 import { Past } from "../past/steps.ts";
-import { memoised } from "../repo/collections.ts";
+import { groupBy, memoised } from "../repo/collections.ts";
 import type { History } from "../repo/history.ts";
 import type { Delta } from "./delta.ts";
 import { isSoundDocEdit } from "./doc-edits.ts";
@@ -36,24 +36,21 @@ export async function newFindings(delta: Delta, audit: Audit): Promise<Finding[]
   const found = [...unsilenced(repo, all), ...omitted];
   if (found.length === 0) return [];
   const files = new Set(found.map(({ file }) => file));
-  const today = (file: string): string => moves.get(file) ?? file;
   const past = new Past({ ...repo, warn: () => {} }, audit.past.history, before.tree, before.tree);
-  const earlier = await runChecks(await prepareAudit(past, (file) => files.has(today(file))));
-  const known = new Map<string, number>();
+  const earlier = await runChecks(await prepareAudit(past, (file) => files.has(moves.get(file) ?? file)));
+  const reported = earlier.filter(({ severity, rule }) => severity !== "info" || rule === "missing-param");
+  return withoutKnown(found, reported, moves);
+}
+
+/** Takes one finding away for each that was there before, when some files had other paths. */
+export function withoutKnown<T extends Finding>(found: T[], earlier: readonly Finding[], moves: Delta["moves"]): T[] {
   // An omission has no words of its own, so it is told by its message.
   const keyOf = (finding: Finding): string =>
     identityOf({
       ...finding,
-      file: today(finding.file),
+      file: moves.get(finding.file) ?? finding.file,
       ...(finding.rule === "missing-param" && { text: finding.message }),
     });
-  for (const finding of earlier) {
-    if (finding.severity === "info" && finding.rule !== "missing-param") continue;
-    known.set(keyOf(finding), (known.get(keyOf(finding)) ?? 0) + 1);
-  }
-  return found.filter((finding) => {
-    const left = known.get(keyOf(finding)) ?? 0;
-    known.set(keyOf(finding), left - 1);
-    return left <= 0;
-  });
+  const known = groupBy(earlier, keyOf);
+  return found.filter((finding) => known.get(keyOf(finding))?.pop() === undefined);
 }

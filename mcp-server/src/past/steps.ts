@@ -4,7 +4,7 @@ import { type Comparison, compareVersions, readVersions } from "../repo/file-ver
 import { commitTree } from "../repo/git-tree.ts";
 import type { History } from "../repo/history.ts";
 import type { Repository } from "../repo/repository.ts";
-import type { Tree } from "../repo/tree.ts";
+import { isOutOfSight, type Tree } from "../repo/tree.ts";
 import { movesBetween } from "./moves.ts";
 
 /** The commit that made a line wrong. */
@@ -60,6 +60,7 @@ export class Past {
 
   /** The uncommitted change to a file, if it has one. */
   pendingStep(path: string): Step | undefined {
+    if (isOutOfSight(this.tree, path)) return undefined;
     const [before, after] = [this.earlier(), this.tree].map((tree) => (tree.has(path) ? tree.idOf(path) : undefined));
     if (before === after || (this.tree === this.repo.tree && after && this.repo.tree.matches(path, before)))
       return undefined;
@@ -72,8 +73,9 @@ export class Past {
     return steps.filter(({ change }) => change.before);
   }
 
-  /** The steps of a file, the newest first, through its renames. */
+  /** The steps of a file, the newest first, through its renames. One whose folder became a submodule has none that we know. */
   stepsOf(path: string): Step[] {
+    if (isOutOfSight(this.tree, path)) return [];
     const pending = this.pendingStep(path);
     return [...(pending ? [pending] : []), ...(this.history?.lineageOf(path) ?? [])];
   }

@@ -1,5 +1,6 @@
 import { UserError } from "./errors.ts";
 import { PLAIN_DIFF, streamGit } from "./git.ts";
+import { TreelessCloneError } from "./partial-clone.ts";
 import type { Repository } from "./repository.ts";
 
 /** What a commit did to one file. */
@@ -33,8 +34,9 @@ const MAX_SUBJECT_LENGTH = 300;
 /** Reads the commits of a range with one streamed `git log`. */
 export async function readLog(repo: Repository, revisions: string[], partial: boolean): Promise<LoggedCommit[]> {
   return streamLog(repo, revisions, partial).catch((error) => {
+    if (!(error instanceof UserError)) throw error;
+    if (partial) throw new TreelessCloneError();
     // A mirror that has dropped large files stops the search for renames, though its history is whole.
-    if (partial || !(error instanceof UserError)) throw error;
     return streamLog(repo, revisions, true);
   });
 }

@@ -1,7 +1,8 @@
-import { blobsAt, readBlobs } from "./blobs.ts";
+import { blobsAt } from "./blobs.ts";
 import { git } from "./git.ts";
 import type { Repository } from "./repository.ts";
-import { MAX_FILE_BYTES, textOf, tooLarge } from "./text-file.ts";
+import { StoredFiles } from "./stored-files.ts";
+import { blobId, emptyTreeId } from "./text-file.ts";
 import type { Tree } from "./tree.ts";
 
 /** `mode id stage<tab>path`, as `git ls-files --stage` prints it. */
@@ -15,11 +16,12 @@ export class GitTree implements Tree {
   readonly paths: readonly string[];
   private readonly repo: Repository;
   private readonly ids: ReadonlyMap<string, string | undefined>;
-  private readonly blobs = new Map<string, Buffer>();
+  private readonly stored: StoredFiles;
 
   constructor(repo: Repository, ids: ReadonlyMap<string, string | undefined>) {
     this.repo = repo;
     this.ids = ids;
+    this.stored = new StoredFiles(repo, repo);
     this.paths = [...ids.keys()].sort();
   }
 
@@ -35,18 +37,13 @@ export class GitTree implements Tree {
     const id = this.ids.get(path);
     if (id === undefined) return undefined;
     if (this.isCheckedOut(path)) return this.repo.tree.read(path);
-    this.prefetch([path]);
-    const bytes = this.blobs.get(id);
-    if (!bytes) this.repo.warn(`${path}: an earlier version is not in this clone`);
-    else if (bytes.length > MAX_FILE_BYTES) this.repo.warn(tooLarge(path));
-    else return textOf(path, bytes, this.repo.warn);
-    return undefined;
+    const bytes = this.stored.bytes(path, id);
+    return bytes && this.stored.text(path, bytes);
   }
 
   prefetch(paths: readonly string[]): void {
-    const ids = paths.flatMap((path) => (this.isCheckedOut(path) ? [] : (this.ids.get(path) ?? [])));
-    const absent = ids.filter((id) => !this.blobs.has(id));
-    for (const [id, bytes] of readBlobs(this.repo.root, absent)) this.blobs.set(id, bytes);
+    this.repo.tree.prefetch(paths.filter((path) => this.isCheckedOut(path)));
+    this.stored.prefetch(paths.flatMap((path) => (this.isCheckedOut(path) ? [] : (this.ids.get(path) ?? []))));
   }
 
   /** Reading from disk spares a git process. */
@@ -67,5 +64,16 @@ export function indexTree(repo: Repository): Tree {
     const [, mode = "", id, stage = "", path] = INDEX_ENTRY.exec(entry) ?? [];
     if (path !== undefined && OWN_STAGES.includes(stage)) ids.set(path, FILE_MODE.test(mode) ? id : undefined);
   }
+  for (const path of onlyIntended(repo, ids)) ids.delete(path);
   return new GitTree(repo, ids);
+}
+
+/** After `git add -N` the index shows an empty file, which the commit will not have. */
+function onlyIntended({ root, git: state }: Repository, ids: ReadonlyMap<string, string | undefined>): string[] {
+  const emptyBlob = blobId(Buffer.alloc(0), state?.hashAlgorithm);
+  const empty = [...ids.keys()].filter((path) => ids.get(path) === emptyBlob);
+  if (empty.length === 0) return [];
+  const flags = ["--cached", "--ita-invisible-in-index", "--name-only", "-z"];
+  const staged = new Set(git(root, ["diff-index", ...flags, emptyTreeId(state?.hashAlgorithm), "--"]).split("\0"));
+  return empty.filter((path) => !staged.has(path));
 }

@@ -1,10 +1,10 @@
 // The one place that starts git. A scanned repository's configuration must not change the output or run a program.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { dirname } from "node:path";
 import { causeOf, UserError } from "./errors.ts";
 
 const PINNED_SETTINGS = [
-  "core.fsmonitor=false",
+  // Up to git 2.35.1, `false` would name a program.
+  "core.fsmonitor=",
   "core.quotepath=false",
   "core.hooksPath=/dev/null",
   // History is read in order, so a larger cache only costs memory, and the time to fetch that from the system.
@@ -39,9 +39,12 @@ function processOptions(): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: t
   const kept = Object.entries(process.env).filter(([name]) => !DROPPED_VARIABLES.test(name));
   // With no protocol allowed, a partial clone cannot fetch, even with a git too old for GIT_NO_LAZY_FETCH.
   const offline = { GIT_ALLOW_PROTOCOL: "none", GIT_NO_LAZY_FETCH: "1", GIT_TERMINAL_PROMPT: "0" };
-  const env = { ...Object.fromEntries(kept), ...offline, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
-  // Windows looks for a program in the working folder first, so that must not be the scanned one.
-  return { cwd: dirname(process.execPath), env, windowsHide: true };
+  // Like replace refs, grafts rewrite history unseen by the cache. No flag turns them off, so git is sent to no file.
+  const asCommitted = { GIT_GRAFT_FILE: ".git/no-grafts" };
+  const env = { ...Object.fromEntries(kept), ...offline, ...asCommitted, GIT_OPTIONAL_LOCKS: "0", LC_ALL: "C" };
+  // Windows looks for a program in the working folder first, so that must not be the scanned one. Nor can it be Node's
+  // own, which an upgrade may remove under a running server.
+  return { cwd: process.env.SystemRoot ?? "/", env, windowsHide: true };
 }
 
 /** What a finished git command left behind. `error` is the first line of its complaint. */
@@ -51,7 +54,7 @@ export interface GitResult {
   error: string;
 }
 
-/** Runs git to its end, with `variables` added to its environment. Failure is a result, not an exception. */
+/** Runs git to its end, with `variables` added to its environment. Its failure is a result; only one that cannot start throws. */
 export function tryGit(
   root: string,
   args: readonly string[],
@@ -61,8 +64,9 @@ export function tryGit(
   const { env, ...rest } = processOptions();
   const options = { ...rest, env: { ...env, ...variables }, input, maxBuffer: Number.POSITIVE_INFINITY };
   const run = spawnSync("git", argumentsFor(root, args), options);
-  const error = run.error && !run.stdout ? `git could not be started (${causeOf(run.error)})` : causeOf(run.stderr);
-  return { ok: run.status === 0, output: run.stdout ?? Buffer.alloc(0), error };
+  if (run.error && !run.stdout)
+    throw new UserError(`git could not be started (${causeOf(run.error)}); install it, and put it on the PATH`);
+  return { ok: run.status === 0, output: run.stdout, error: causeOf(run.stderr) };
 }
 
 /** Runs git and returns its output; failure is a `UserError`. */

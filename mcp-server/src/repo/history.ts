@@ -2,6 +2,7 @@ import { Ancestry, type Reach } from "./ancestry.ts";
 import { append, memoised, once } from "./collections.ts";
 import type { Commit } from "./commit-log.ts";
 import { type Edit, newestFirst, type OrderedCommit, readSegments, type Segment, unpackEdits } from "./log-segments.ts";
+import { warnIfTreeless } from "./partial-clone.ts";
 import type { Repository } from "./repository.ts";
 
 const IGNORE_REVS_FILE = ".git-blame-ignore-revs";
@@ -114,7 +115,8 @@ export async function historyOf(repo: Repository): Promise<History | undefined> 
   }
   const loading = histories.get(repo) ?? historyAt(repo, repo.git.head);
   histories.set(repo, loading);
-  const history = await loading;
+  const history = await loading.catch(warnIfTreeless(repo.warn, "no history to go by"));
+  if (!history) return undefined;
   if (repo.git.shallow.length > 0) {
     repo.warn("shallow clone: older history is unknown; run git fetch --unshallow, or check out with fetch-depth: 0");
   }

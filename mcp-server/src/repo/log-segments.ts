@@ -1,8 +1,8 @@
 // The cached form of the history. A long log is mostly edits to files that nobody asks about, so those stay packed as text.
 import type { Table } from "./cache.ts";
-import { isPartialClone } from "./checkout.ts";
 import { type Commit, type FileChange, type LoggedCommit, readLog } from "./commit-log.ts";
 import { tryGit } from "./git.ts";
+import { isPartialClone } from "./partial-clone.ts";
 import { byText } from "./paths.ts";
 import type { Repository } from "./repository.ts";
 

@@ -30,6 +30,7 @@ export async function remembered<T>(
   const earlier = repo.warnings.length;
   const value = await analyse();
   const warnings = [...new Set(repo.warnings.slice(earlier))];
-  repo.cache.set(table, "", stamp, { value, warnings, files: repo.tree.seen() });
+  // A fetch brings a file's content without changing its id.
+  if (repo.unfetched.size === 0) repo.cache.set(table, "", stamp, { value, warnings, files: repo.tree.seen() });
   return value;
 }

@@ -4,17 +4,17 @@ import { Cache } from "./cache.ts";
 import type { Checkout } from "./checkout.ts";
 import { loadConfig } from "./config.ts";
 import type { Config } from "./config-schema.ts";
-import { listFiles } from "./list-files.ts";
+import { listFiles, NO_FILES } from "./list-files.ts";
+import type { Reporter } from "./stored-files.ts";
 import { WorkTree } from "./work-tree.ts";
 
 /** A repository as it is at one moment. Open it anew for each question; the cache makes that cheap. */
-export interface Repository extends Checkout {
+export interface Repository extends Checkout, Reporter {
   tree: WorkTree;
   config: Config;
   cache: Cache;
   /** What was skipped or could not be known, and why; with repeats. */
   warnings: string[];
-  warn(message: string): void;
   signal?: AbortSignal;
   /** Call it often in long loops: it reports progress now and then, and throws once the work is cancelled. */
   progress(activity: string, done?: number, total?: number): Promise<void>;
@@ -41,21 +41,24 @@ export function cacheFor(checkout: Checkout): Cache {
 /** Lists the files and reads the configuration. Everything else is read on demand. */
 export async function openRepository(checkout: Checkout, options: OpenOptions): Promise<Repository> {
   const { cache, earlier, signal } = options;
-  const warnings: string[] = [];
-  const warn = (message: string): void => void warnings.push(message);
-  const paths = options.empty ? [] : await listFiles(checkout);
-  const known = earlier?.tree.paths;
+  const reporter = newReporter();
+  const listing = options.empty ? NO_FILES : await listFiles(checkout);
+  const [known, { paths }] = [earlier?.tree.paths, listing];
   const isSameList = known?.length === paths.length && known.every((path, at) => path === paths[at]);
-  const tree = new WorkTree(checkout, isSameList ? known : paths, cache, warn);
-  const config = options.empty ? {} : await loadConfig(checkout.root, tree, warn);
-  return { ...checkout, tree, config, cache, warnings, warn, signal, progress: progressOf(options) };
+  const tree = new WorkTree(checkout, { ...listing, paths: isSameList ? known : paths }, cache, reporter);
+  const config = options.empty ? {} : await loadConfig(checkout.root, tree, reporter.warn);
+  return { ...checkout, ...reporter, tree, config, cache, signal, progress: progressOf(options) };
 }
 
 /** The repository after one file was written, without git: all other files are taken to be as they were last seen. */
 export function revisedRepository(repo: Repository, path: string, signal?: AbortSignal): Repository {
+  const reporter = newReporter();
+  return { ...repo, ...reporter, tree: repo.tree.revised(path, reporter), signal, progress: progressOf({ signal }) };
+}
+
+function newReporter(): Pick<Repository, "warnings" | keyof Reporter> {
   const warnings: string[] = [];
-  const warn = (message: string): void => void warnings.push(message);
-  return { ...repo, tree: repo.tree.revised(path, warn), warnings, warn, signal, progress: progressOf({ signal }) };
+  return { warnings, warn: (message) => void warnings.push(message), unfetched: new Map() };
 }
 
 function progressOf({ signal, onProgress }: Omit<OpenOptions, "cache">): Repository["progress"] {

@@ -1,11 +1,11 @@
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type * as z from "zod";
 import type { Checkout } from "./checkout.ts";
 import { textOfDraft, withText } from "./drafts.ts";
 import { causeOf, UserError } from "./errors.ts";
 import { withLock } from "./lock.ts";
-import { type Draft, listWritable, readWritable, writeDraft } from "./safe-write.ts";
+import { type Draft, listWritable, outsideSparseCheckout, readWritable, writeDraft } from "./safe-write.ts";
 
 /** A kind of JSON file that is committed under `.docwitness/`. */
 export interface StateFormat<T> {
@@ -57,6 +57,7 @@ export function updateState<T extends object>(
 export function removeState<T extends object>(checkout: Checkout, name: string, format: StateFormat<T>): boolean {
   return withLock(checkout, () => {
     const { path, value } = openState(checkout, name, format);
+    if (value && !existsSync(join(checkout.root, path))) throw outsideSparseCheckout(path);
     if (value) rmSync(join(checkout.root, path));
     return value !== undefined;
   });

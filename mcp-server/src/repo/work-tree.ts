@@ -1,20 +1,27 @@
-import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, readFileSync, type Stats } from "node:fs";
 import { basename, dirname, sep } from "node:path";
 import type { Cache, Table } from "./cache.ts";
 import type { Checkout } from "./checkout.ts";
 import { memoised } from "./collections.ts";
 import { causeOf } from "./errors.ts";
+import { lfsPointerTo } from "./lfs.ts";
+import type { Listing } from "./list-files.ts";
 import { folderOf } from "./paths.ts";
-import { blobId, MAX_FILE_BYTES, textOf, tooLarge } from "./text-file.ts";
+import { type Reporter, StoredFiles } from "./stored-files.ts";
+import { blobId, MAX_FILE_BYTES, tooLarge } from "./text-file.ts";
 import type { Tree } from "./tree.ts";
 
 const BLOB_IDS: Table<string> = { name: "ids", shards: 4, versions: 1 };
 /** A file may change again within the clock tick of its time stamp, so a young stamp proves nothing. */
 const RACY_MS = 2500;
+const MAX_LINK_BYTES = 4096;
 
 const setOf = memoised((paths: readonly string[]) => new Set(paths));
 
-/** The files on disk. Ids are hashed here, because `git status` would run the repository's clean filters. */
+/**
+ * The files on disk, and from the index those that a sparse checkout leaves out. Ids are hashed here, because `git status`
+ * would run the repository's clean filters.
+ */
 export class WorkTree implements Tree {
   readonly paths: readonly string[];
   /** A file was found to differ from the id that `revised` took over, so no answer from this tree can be trusted. */
@@ -27,19 +34,23 @@ export class WorkTree implements Tree {
   private readonly checkout: Checkout;
   private readonly cache: Cache;
   private readonly warn: (message: string) => void;
+  private readonly listing: Listing;
+  private readonly stored: StoredFiles;
 
-  constructor(checkout: Checkout, paths: readonly string[], cache: Cache, warn: (message: string) => void) {
+  constructor(checkout: Checkout, listing: Listing, cache: Cache, reporter: Reporter) {
     this.checkout = checkout;
-    this.paths = paths;
-    this.listed = setOf(paths);
+    this.listing = listing;
+    this.paths = listing.paths;
+    this.listed = setOf(listing.paths);
     this.cache = cache;
-    this.warn = warn;
+    this.warn = reporter.warn;
+    this.stored = new StoredFiles(checkout, reporter);
   }
 
   /** The tree after one file was written. It takes the others to be as they were when they were last seen. */
-  revised(path: string, warn: (message: string) => void): WorkTree {
+  revised(path: string, reporter: Reporter): WorkTree {
     const paths = this.has(path) ? this.paths : [...this.paths, path].sort();
-    const tree = new WorkTree(this.checkout, paths, this.cache, warn);
+    const tree = new WorkTree(this.checkout, { ...this.listing, paths }, this.cache, reporter);
     tree.ids = new Map(this.ids);
     tree.ids.delete(path);
     tree.texts = this.texts ?? new Map();
@@ -53,7 +64,7 @@ export class WorkTree implements Tree {
   idOf(path: string): string | undefined {
     const known = this.ids.get(path);
     if (known) return known;
-    const id = this.hash(path);
+    const id = this.sparseId(path) ?? this.hash(path);
     this.ids.set(path, id);
     return id;
   }
@@ -62,15 +73,31 @@ export class WorkTree implements Tree {
     const kept = this.texts?.get(path);
     if (kept && kept.id === this.idOf(path)) return kept.text;
     const bytes = this.bytes(path);
-    const text = bytes && textOf(path, bytes, this.warn);
+    const text = bytes && this.stored.text(path, bytes);
     if (text !== undefined) this.texts?.set(path, { id: this.ids.get(path), text });
     return text;
   }
 
-  prefetch(): void {}
+  prefetch(paths: readonly string[]): void {
+    this.stored.prefetch(paths.flatMap((path) => this.sparseId(path) ?? []));
+  }
+
+  /** The blob id of a file that a sparse checkout has left off the disk. */
+  sparseId(path: string): string | undefined {
+    const id = this.listing.skipped.get(path);
+    return id !== undefined && !existsSync(this.checkout.root + sep + path) ? id : undefined;
+  }
+
+  /** Whether a plain file is only git's stand-in for a symlink. One that someone has filled with text is a file again. */
+  standsForSymlink(path: string, { size }: Stats): boolean {
+    if (!this.listing.symlinks.has(path) || size > MAX_LINK_BYTES) return false;
+    return !readFileSync(this.checkout.root + sep + path).includes("\n");
+  }
 
   /** The file as it is stored. It need not be listed, but it must be a plain file inside the root. */
   bytes(path: string): Buffer | undefined {
+    const sparseId = this.sparseId(path);
+    if (sparseId) return this.stored.bytes(path, sparseId);
     const bytes = this.guarded(path, (absolute) => readFileSync(absolute));
     const known = this.texts && this.ids.get(path);
     if (known && known !== (bytes && blobId(bytes, this.checkout.git?.hashAlgorithm))) {
@@ -88,13 +115,15 @@ export class WorkTree implements Tree {
     return [...this.ids].map(([path, id]) => [path, id ?? ""]);
   }
 
-  /** Whether the file has the content of a blob, but for the line ends that `core.autocrlf` converts. */
+  /** Whether the file has the content of a blob, but for the line ends that `core.autocrlf` converts, or Git LFS. */
   matches(path: string, blob: string | undefined): boolean {
     if (this.idOf(path) === blob) return true;
-    const bytes = this.bytes(path);
-    if (!bytes?.includes("\r\n")) return false;
-    const converted = Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
-    return blobId(converted, this.checkout.git?.hashAlgorithm) === blob;
+    const bytes = this.sparseId(path) ? undefined : this.bytes(path);
+    if (!bytes) return false;
+    const withLf = bytes.includes("\r\n") && Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+    return [withLf, lfsPointerTo(bytes)].some(
+      (each) => each && blobId(each, this.checkout.git?.hashAlgorithm) === blob,
+    );
   }
 
   private hash(path: string): string | undefined {
@@ -112,7 +141,8 @@ export class WorkTree implements Tree {
     try {
       const absolute = this.checkout.root + sep + path;
       const stats = lstatSync(absolute, { throwIfNoEntry: false });
-      if (!stats?.isFile() || !this.isPlainFolder(folderOf(path))) return undefined;
+      if (!stats?.isFile() || !this.isPlainFolder(folderOf(path)) || this.standsForSymlink(path, stats))
+        return undefined;
       if (stats.size <= MAX_FILE_BYTES) return use(absolute, stats);
       this.warn(tooLarge(path));
     } catch (error) {

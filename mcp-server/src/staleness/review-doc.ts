@@ -7,6 +7,7 @@ import { isDoc } from "../repo/file-roles.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { globMatcher } from "../repo/globs.ts";
 import { type History, historyOf } from "../repo/history.ts";
+import { FILL_CLONE } from "../repo/partial-clone.ts";
 import { mergeBase } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import { brokenDocs } from "./broken-docs.ts";
@@ -37,7 +38,9 @@ export async function reviewDoc(repo: Repository, doc: string): Promise<ReviewRe
   const history = await historyOf(repo);
   const head = repo.git?.head;
   if (!history || !head)
-    throw new UserError(`cannot review ${doc}: ${repo.withoutGit ?? "the repository has no commits yet"}`);
+    throw new UserError(
+      `cannot review ${doc}: ${repo.withoutGit ?? (head ? FILL_CLONE : "the repository has no commits yet")}`,
+    );
   const earlier = reviewOf(repo, history, readReviews(repo), doc);
   const findings = (await brokenDocs(repo, [doc])).get(doc) ?? [];
   const reviewedAt = new Date().toISOString();

@@ -54,7 +54,7 @@ async function deadAnchors(repo: Repository, topic: StoredTopic, history?: Histo
 
 function missingDocs(repo: Repository, { slug, docs }: StoredTopic, history?: History): Problem[] {
   return docs
-    .filter((doc) => !existsSync(join(repo.root, doc)))
+    .filter((doc) => !repo.tree.has(doc) && !existsSync(join(repo.root, doc)))
     .map((doc) => {
       const home = history && currentPath(history, repo.tree, doc);
       const [message, replacement] = [`the doc \`${doc}\` is not there`, home === doc ? undefined : home];

@@ -1,8 +1,8 @@
 // What a runner's checkout lacks for a comparison is fetched from `origin`. Nothing here runs outside a runner.
 import { blobsAt } from "../../repo/blobs.ts";
-import { isPartialClone } from "../../repo/checkout.ts";
 import { UserError } from "../../repo/errors.ts";
 import { type GitResult, git, tryGit } from "../../repo/git.ts";
+import { isPartialClone } from "../../repo/partial-clone.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { onlineVariables } from "../online-git.ts";
 

@@ -1,4 +1,6 @@
+import { UserError } from "../../repo/errors.ts";
 import { PLAIN_DIFF, queryGit } from "../../repo/git.ts";
+import { isPartialClone, TreelessCloneError } from "../../repo/partial-clone.ts";
 import type { Repository } from "../../repo/repository.ts";
 import type { Range } from "./range.ts";
 
@@ -28,8 +30,14 @@ export async function messagesOf(
   { start, end }: Pick<Range, "start" | "end">,
   most = -1,
 ): Promise<Message[]> {
-  const shape = [...PLAIN_DIFF, "--topo-order", "--name-only", "--no-renames", "-z", `--max-count=${most}`, FORMAT];
-  const log = await queryGit(repo.root, ["log", ...shape, start ? `${start}..${end}` : end, "--"], repo.signal);
+  const shape = [...PLAIN_DIFF, "--topo-order", "--no-renames", "-z", `--max-count=${most}`, FORMAT];
+  const read = (...flags: string[]): Promise<string> =>
+    queryGit(repo.root, ["log", ...shape, ...flags, start ? `${start}..${end}` : end, "--"], repo.signal);
+  const log = await read("--name-only").catch((error) => {
+    if (!(error instanceof UserError && isPartialClone(repo.root))) throw error;
+    repo.warn(`the files of each commit are unknown: ${new TreelessCloneError().message}`);
+    return read();
+  });
   return `\0${log}`.split("\0\0").flatMap((record) => {
     const [header = "", subject, body = "", ...files] = record.split("\0").filter(Boolean);
     const [id = "", ...parents] = header.trim().split(" ");

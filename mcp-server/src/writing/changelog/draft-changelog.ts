@@ -2,6 +2,7 @@ import { isProduct } from "../../code/sources.ts";
 import { isChangelog } from "../../docs/doc-kinds.ts";
 import { diffOf } from "../../repo/draft-diff.ts";
 import { openDraft, textOfDraft, withEdits, withText } from "../../repo/drafts.ts";
+import { warnIfTreeless } from "../../repo/partial-clone.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { writeDraft } from "../../repo/safe-write.ts";
 import { count } from "../../repo/wording.ts";
@@ -40,7 +41,10 @@ export async function draftChangelog(repo: Repository, request: ChangelogRequest
   const told = withoutReverted(changesAmong(messages, request.includeMerge)).map((each) => entryOf(each, hasCode));
   const isShown = ({ section }: Entry): boolean =>
     request.all || (section !== "Documentation" && section !== "Internal");
-  const found = base && base !== end ? await apiEntries(repo, base, end) : [];
+  const found =
+    base && base !== end
+      ? ((await apiEntries(repo, base, end).catch(warnIfTreeless(repo.warn, "changes to the API are left out"))) ?? [])
+      : [];
   const entries = bySection(distinct([...told.filter(isShown), ...found])).flatMap(([, own]) => own);
   const omitted = told.filter((entry) => !isShown(entry));
   if (omitted.length > 0)

@@ -48,6 +48,49 @@ async function converse(files = {}) {
   return { repo, hook, bash, edit, stop: (rest) => hook("Stop", rest) };
 }
 
+describe("two conversations in one work tree", () => {
+  const ORDERS = { "src/orders.ts": users("getOrder"), "docs/orders.md": "Call `getOrder`.\n" };
+  const other = { session: "two" };
+
+  test("one that edited nothing is not sent back for the other's rename", async () => {
+    const { hook, edit, stop } = await converse();
+    await hook("PreToolUse");
+    await edit(USERS, users("findUser"), other);
+    await edit("docs/new.md", "See [this](lost.md).\n", other);
+    expect(await stop()).toBeUndefined();
+    expect(await stop(other)).toContain(FIX);
+  });
+
+  test("a shell edit to a file counts from where the other left it", async () => {
+    const { hook, edit, bash, stop } = await converse({
+      ...ORDERS,
+      [USERS]: users("getUser") + users("getRole"),
+      "roles.md": "`getRole`\n",
+    });
+    await hook("PreToolUse");
+    await edit(USERS, users("findUser") + users("getRole"), other);
+    await bash({ [USERS]: users("findUser") + users("findRole"), "src/orders.ts": users("findOrder") });
+    expect((await stop()).match(/(?<=replace ")\w+/g)).toEqual(["getOrder", "getRole"]);
+  });
+
+  test("an edit before this turn excuses nothing", async () => {
+    const { edit, bash, stop } = await converse();
+    await edit(USERS, `${FILES[USERS]}// Looks nothing up yet.\n`, other);
+    await bash(RENAMED);
+    expect(await stop()).toContain(FIX);
+  });
+
+  test("the text of a file that git ignores is not kept", async () => {
+    const { repo, edit } = await converse({ ".gitignore": ".env\n" });
+    await edit(".env", "KEY=first\n");
+    await edit(".env", "KEY=second\n");
+    const notes = readdirSync(repo.path(".git/docwitness-hooks")).map((name) =>
+      repo.read(`.git/docwitness-hooks/${name}`),
+    );
+    expect(notes.join()).not.toContain("KEY=");
+  });
+});
+
 describe("after an edit", () => {
   test("a rename is told once in each conversation", async () => {
     const { edit } = await converse();

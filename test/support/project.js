@@ -16,9 +16,9 @@ const home = realpathSync.native(mkdtempSync(join(tmpdir(), "docwitness-test-"))
 afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
 writeFileSync(join(home, ".gitconfig"), "[user]\n\tname = Test\n\temail = test@example.com\n[gc]\n\tauto = 0\n");
 
-/** An environment in which the developer's own git settings play no part. */
+/** An environment in which the developer's own git settings, and a runner's event, play no part. */
 export const isolatedEnv = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|CLAUDE_|XDG_)/.test(name))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|GITHUB_|CLAUDE_|XDG_)/.test(name))),
   HOME: home,
   USERPROFILE: home,
   GIT_CONFIG_NOSYSTEM: "1",
@@ -67,11 +67,19 @@ export function inFolder(dir) {
       self.git("clone", "--no-local", ...flags, dir, target);
       return inFolder(target);
     },
+    /** A linked worktree on a new branch, by default outside this folder. */
+    worktree(target = join(emptyFolder(), "job")) {
+      self.git("worktree", "add", "-b", `job-${self.git("worktree", "list").split("\n").length}`, target);
+      return inFolder(target);
+    },
     /** Runs the built command: `{ status, stdout, stderr }`. */
-    run: (...args) =>
+    run: (...args) => self.runWith({}, args),
+    /** The same, with more `variables`, and `input` on stdin. */
+    runWith: (variables, args, input) =>
       spawnSync(process.execPath, [LAUNCHER, ...args], {
         cwd: dir,
-        env: isolatedEnv,
+        env: { ...isolatedEnv, ...variables },
+        input,
         encoding: "utf8",
         maxBuffer: 2 ** 28,
       }),

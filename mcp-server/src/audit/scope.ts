@@ -35,6 +35,6 @@ export function scanPaths(
 /** A path that git ignores is not missing, and git reads these files itself, unseen by the tree. */
 function ignoreRulesOf({ tree, git }: Repository): (string | undefined)[] {
   const shared = tree.paths.filter((path) => nameOf(path) === ".gitignore").map((path) => tree.idOf(path));
-  const personal = git && join(git.directory, "info", "exclude");
+  const personal = git && join(git.shared, "info", "exclude");
   return [...shared, personal && String(statSync(personal, { throwIfNoEntry: false })?.mtimeMs)];
 }

@@ -8,17 +8,18 @@ import { cacheFor, openRepository, type Repository } from "../repo/repository.ts
 
 /** Answers the hook whose JSON is on stdin. */
 export async function answerHook(folder: string): Promise<void> {
-  let cache: Cache | undefined;
+  const caches: Cache[] = [];
   const open = (directory: string, signal: AbortSignal): Promise<Repository> => {
     const checkout = findCheckout(directory);
-    cache = cacheFor(checkout);
+    const cache = cacheFor(checkout);
+    caches.push(cache);
     return openRepository(checkout, { cache, signal });
   };
   try {
     const answer = await runHook({ folder, open }, eventOfPayload(await text(process.stdin)));
     if (answer) process.stdout.write(`${answer}\n`);
     // After giving up too, so that the next hook gets further.
-    cache?.save();
+    for (const cache of caches) cache.save();
   } catch (error) {
     logFault(folder, "hook", error);
   }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { description, version } from "../../../package.json";
 import { GROUPS, OPERATIONS } from "../operations/index.ts";
@@ -29,7 +30,13 @@ export function createProgram(): Command {
     .command("mcp")
     .description("Serve the tools to an MCP client on stdio")
     .option("-C <dir>", DIRECTORY_HELP)
-    .action(async (flags: { C?: string }) => (await import("../mcp/server.ts")).serve(flags.C ?? "."));
+    .option("--allow <dir...>", "let the tools work in these folders too")
+    .action(async ({ C = ".", allow = [] }: { C?: string; allow?: string[] }) =>
+      (await import("../mcp/server.ts")).serve(
+        C,
+        allow.map((folder) => resolve(C, folder)),
+      ),
+    );
   program
     .command("hook")
     .description("Answer the Claude Code hook whose JSON is on stdin")

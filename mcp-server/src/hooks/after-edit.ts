@@ -41,7 +41,7 @@ export async function afterEdit(
   const whole = mayBeRename && atStart() !== original ? await impactSince(repo, path, atStart()) : undefined;
   // A rename of what is re-exported is complete only with the edit of the second file.
   const heirs = reexportedBy(impact, path);
-  const ofTurn = heirs.length > 0 ? await impactOfTurn(repo, conversation.start()) : undefined;
+  const ofTurn = heirs.length > 0 ? await impactOfTurn(repo, conversation) : undefined;
   const completed = (ofTurn?.findings ?? []).filter(({ replacement }) => heirs.some((heir) => heir === replacement));
   repo.signal?.throwIfAborted();
   const findings = impact.findings.map((finding) => withReplacement(finding, whole));

@@ -55,6 +55,7 @@ function faultOf({ text, message, replacement, fixable }: Finding): string {
   return fixable ? `replace ${fix}` : `${quoted(message)} Perhaps replace ${fix}`;
 }
 
-function quoted(text: string): string {
+/** Text from the repository, in a form that stays text. */
+export function quoted(text: string): string {
   return escapeInJson(JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text), UNSAFE);
 }

@@ -10,7 +10,7 @@ const HEADLINE =
 /** The alert for all that changed since the note of the start. */
 export async function atStop(repo: Repository, conversation: Conversation): Promise<string | undefined> {
   if (repo.config.hooks?.stop === false) return undefined;
-  const impact = await impactOfTurn(repo, conversation.start());
+  const impact = await impactOfTurn(repo, conversation);
   if (!impact) return undefined;
   repo.signal?.throwIfAborted();
   // An omission is not worth another turn.

@@ -10,19 +10,29 @@ import { makeOwnFolder } from "../repo/own-folder.ts";
 import type { HookEvent } from "./event.ts";
 
 const VERSION = 1;
-const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
+/** An edit matters only to the turns that are under way. */
+const EDITS_KEPT_MS = 24 * 60 * 60 * 1000;
+const KEPT_MS = 30 * EDITS_KEPT_MS;
+const EDITS_PREFIX = "edits.";
 
 const startSchema = z.object({
+  at: z.number().optional(),
   head: z.string().optional(),
   /** The text of each file that differed from `head`; null if it had been deleted. */
   dirty: z.array(z.tuple([z.string(), z.string().nullable()])),
   /** Dirty files whose text was not kept. */
   unkept: z.array(z.string()),
 });
+/** When each conversation last edited one file, and the text that the last of them left, if that is kept. */
+const editsSchema = z.object({
+  times: z.record(z.string(), z.number()),
+  text: z.string().optional(),
+});
 const progressSchema = z.object({ working: z.boolean(), prompt: z.string().optional(), told: z.array(z.string()) });
 
 /** The work tree as it was when Claude took over from the user. */
 export type Start = z.output<typeof startSchema>;
+type Edits = z.output<typeof editsSchema>;
 type Progress = z.output<typeof progressSchema>;
 
 /** The folder of the hooks' notes and log. */
@@ -39,11 +49,11 @@ export class Conversation {
   constructor(git: GitState, { session, prompt }: HookEvent) {
     this.prompt = prompt || undefined;
     this.folder = hooksFolder(git);
-    this.id = createHash("sha256").update(session).digest("hex").slice(0, 32);
+    this.id = digestOf(session);
   }
 
   start(): Start | undefined {
-    return this.read("start", startSchema);
+    return this.read(`${this.id}.start`, startSchema);
   }
 
   /** False before a turn's first tool call, when all changes are the user's. An interrupted turn ends with no Stop. */
@@ -53,13 +63,26 @@ export class Conversation {
   }
 
   beginTurn(start: Start): void {
-    this.write("start", start);
-    this.write("progress", { ...this.progress(), working: true, prompt: this.prompt });
+    this.write(`${this.id}.start`, start);
+    this.write(`${this.id}.progress`, { ...this.progress(), working: true, prompt: this.prompt });
     this.dropOldNotes();
   }
 
   endTurn(): void {
-    this.write("progress", { ...this.progress(), working: false });
+    this.write(`${this.id}.progress`, { ...this.progress(), working: false });
+  }
+
+  /** Notes that this conversation edited a file. All conversations in the work tree share that note. */
+  noteEdit(path: string, text: string | undefined): void {
+    const times = { ...this.read(editsOf(path), editsSchema)?.times, [this.id]: Date.now() };
+    this.write(editsOf(path), { times, text });
+  }
+
+  /** The last edit to a file, if since that time only other conversations have edited it. */
+  editByOthers(path: string, since: number): Pick<Edits, "text"> | undefined {
+    const edits = this.read(editsOf(path), editsSchema);
+    const editors = Object.entries(edits?.times ?? {}).flatMap(([id, time]) => (time >= since ? id : []));
+    return editors.length > 0 && !editors.includes(this.id) ? edits : undefined;
   }
 
   /** The findings that this hook has not told yet, which from now on count as told. Lines shift, so they play no part. */
@@ -70,37 +93,47 @@ export class Conversation {
     const { told, ...turn } = this.progress();
     const known = new Set(told);
     const untold = findings.filter((finding) => !known.has(keyOf(finding)));
-    if (untold.length > 0) this.write("progress", { ...turn, told: [...new Set([...told, ...untold.map(keyOf)])] });
+    if (untold.length > 0)
+      this.write(`${this.id}.progress`, { ...turn, told: [...new Set([...told, ...untold.map(keyOf)])] });
     return untold;
   }
 
   private progress(): Progress {
-    return this.read("progress", progressSchema) ?? { working: false, told: [] };
+    return this.read(`${this.id}.progress`, progressSchema) ?? { working: false, told: [] };
   }
 
-  private read<T>(part: string, schema: z.ZodType<T>): T | undefined {
+  private read<T>(name: string, schema: z.ZodType<T>): T | undefined {
     try {
-      const data = JSON.parse(readFileSync(this.pathOf(part), "utf8"));
+      const data = JSON.parse(readFileSync(this.pathOf(name), "utf8"));
       return data.version === VERSION ? schema.parse(data) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  private write(part: string, value: Start | Progress): void {
+  private write(name: string, value: Start | Progress | Edits): void {
     makeOwnFolder(this.folder);
-    replaceFile(this.pathOf(part), Buffer.from(JSON.stringify({ version: VERSION, ...value })));
+    replaceFile(this.pathOf(name), Buffer.from(JSON.stringify({ version: VERSION, ...value })));
   }
 
-  private pathOf(part: string): string {
-    return join(this.folder, `${this.id}.${part}.json`);
+  private pathOf(name: string): string {
+    return join(this.folder, `${name}.json`);
   }
 
   private dropOldNotes(): void {
     for (const name of readdirSync(this.folder)) {
       const path = join(this.folder, name);
       const stats = statSync(path, { throwIfNoEntry: false });
-      if (stats?.isFile() && Date.now() - stats.mtimeMs > KEPT_MS) rmSync(path, { force: true });
+      const keptMs = name.startsWith(EDITS_PREFIX) ? EDITS_KEPT_MS : KEPT_MS;
+      if (stats?.isFile() && Date.now() - stats.mtimeMs > keptMs) rmSync(path, { force: true });
     }
   }
+}
+
+function editsOf(path: string): string {
+  return EDITS_PREFIX + digestOf(path);
+}
+
+function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
 }

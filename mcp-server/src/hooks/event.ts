@@ -6,6 +6,7 @@ export const hookEvent = z.object({
   session: z.string().describe("The conversation's id."),
   prompt: z.string().optional().describe("The id of the prompt that Claude is working on."),
   cwd: z.string().optional().describe("The conversation's folder."),
+  toolUse: z.string().optional().describe("The id of the tool call that comes next."),
   file: z.string().optional().describe("The file that was edited."),
   original: z.string().optional().describe("Its text before the edit."),
   writeType: z.string().optional().describe("`create` if the file is new."),

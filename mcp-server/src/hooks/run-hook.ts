@@ -1,13 +1,16 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { findCheckout } from "../repo/checkout.ts";
+import { setImmediate } from "node:timers/promises";
+import { gitRootOf } from "../repo/checkout.ts";
 import type { Repository } from "../repo/repository.ts";
 import { afterEdit, isHarmless } from "./after-edit.ts";
+import { quoted } from "./alert.ts";
 import { atStop } from "./at-stop.ts";
 import { Conversation } from "./conversation.ts";
 import { logFault } from "./debug-log.ts";
 import type { HookEvent } from "./event.ts";
-import { noteStart } from "./start.ts";
+import { noteEdit, noteStart } from "./start.ts";
+import { watchedCheckouts } from "./watched.ts";
 
 const TIME_LIMIT_MS = 2000;
 const BEFORE_WORK = ["SessionStart", "UserPromptSubmit", "PreToolUse"];
@@ -16,6 +19,8 @@ const BEFORE_WORK = ["SessionStart", "UserPromptSubmit", "PreToolUse"];
 export interface Door {
   /** Where it was started. */
   folder: string;
+  /** The folders that Claude may work in besides its current one. */
+  otherFolders?(): Promise<string[]>;
   open(folder: string, signal: AbortSignal): Promise<Repository>;
   /** A quick view of the repository after an edit to `file`, which may be out of date. */
   lastSeen?(file: string, signal: AbortSignal): Repository | undefined;
@@ -43,22 +48,55 @@ export async function runHook(door: Door, event: HookEvent): Promise<string | un
 }
 
 async function answer(door: Door, folder: string, event: HookEvent, signal: AbortSignal): Promise<string | undefined> {
-  if (event.event === "PostToolUse" && event.file) {
-    const file = resolve(folder, event.file);
-    const seen = door.lastSeen?.(realpathSync.native(file), signal);
-    if (seen?.git && (await isHarmless(seen, new Conversation(seen.git, event), file, event))) return undefined;
-    const repo = await door.open(dirname(file), signal);
-    return repo.git && afterEdit(repo, new Conversation(repo.git, event), file, event);
+  if (event.event === "PostToolUse" && event.file) return answerEdit(door, resolve(folder, event.file), event, signal);
+  if (event.event !== "Stop" && !BEFORE_WORK.includes(event.event)) return undefined;
+  const alerts: (string | undefined)[] = [];
+  for (const { root, git } of watchedCheckouts([folder, ...((await door.otherFolders?.()) ?? [])])) {
+    // Git is waited for without a pause, in which alone the time limit can strike.
+    await setImmediate(undefined, { signal });
+    const conversation = new Conversation(git, event);
+    const open = (): Promise<Repository> => door.open(root, signal);
+    const step = event.event === "Stop" ? endTurn(conversation, open, event) : beginTurn(conversation, open);
+    alerts.push(placed(await step.catch((error) => void logFault(root, event.event, error)), root, folder));
   }
-  const { git } = findCheckout(folder);
-  if (!git) return undefined;
-  const conversation = new Conversation(git, event);
-  if (BEFORE_WORK.includes(event.event) && !conversation.isWorking()) {
-    conversation.beginTurn(noteStart(await door.open(folder, signal)));
-  } else if (event.event === "Stop" && conversation.isWorking()) {
-    // From here on the changes are the user's, even if this last look fails.
-    conversation.endTurn();
-    if (event.stopHookActive !== "true") return atStop(await door.open(folder, signal), conversation);
-  }
-  return undefined;
+  return alerts.filter(Boolean).join("\n\n") || undefined;
+}
+
+async function answerEdit(
+  door: Door,
+  file: string,
+  event: HookEvent,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  const seen = door.lastSeen?.(realpathSync.native(file), signal);
+  const isDone = seen?.git && (await isHarmless(seen, new Conversation(seen.git, event), file, event));
+  const repo = isDone ? seen : await door.open(dirname(file), signal);
+  if (!repo.git) return undefined;
+  const conversation = new Conversation(repo.git, event);
+  noteEdit(repo, conversation, file);
+  return isDone
+    ? undefined
+    : placed(await afterEdit(repo, conversation, file, event), repo.root, resolve(door.folder, event.cwd ?? ""));
+}
+
+async function beginTurn(conversation: Conversation, open: () => Promise<Repository>): Promise<undefined> {
+  if (!conversation.isWorking()) conversation.beginTurn(noteStart(await open()));
+}
+
+async function endTurn(
+  conversation: Conversation,
+  open: () => Promise<Repository>,
+  { stopHookActive }: HookEvent,
+): Promise<string | undefined> {
+  if (!conversation.isWorking()) return undefined;
+  // From here on the changes are the user's, even if this last look fails.
+  conversation.endTurn();
+  return stopHookActive === "true" ? undefined : atStop(await open(), conversation);
+}
+
+/** An alert's paths start at its repository's root, which Claude must be told if it is working elsewhere. */
+function placed(alert: string | undefined, root: string, cwd: string): string | undefined {
+  return alert && gitRootOf(realpathSync.native(cwd)) !== root
+    ? `${alert}\nThese paths are in ${quoted(root)}.`
+    : alert;
 }

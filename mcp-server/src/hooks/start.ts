@@ -1,13 +1,16 @@
-// Tells Claude's changes from the user's, by a note of the work tree before the first tool call.
+// Tells a conversation's changes from those of others, by a note of the work tree before the first tool call.
+import { languageOf } from "../code/languages.ts";
 import { changedBetween, deltaOf } from "../impact/delta.ts";
 import { impactOfUncommitted } from "../impact/merges.ts";
 import type { Impact } from "../impact/model.ts";
+import { isDoc } from "../repo/file-roles.ts";
 import { tryGit } from "../repo/git.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
-import type { Start } from "./conversation.ts";
+import { listedPath } from "../repo/user-path.ts";
+import type { Conversation, Start } from "./conversation.ts";
 
 const MAX_KEPT_CHARACTERS = 8_000_000;
 const MAX_MOVES = 200;
@@ -17,7 +20,7 @@ const OWN_COMMIT = /^(?:commit(?! \(merge\))|revert|.*\((?:pick|reword|squash|fi
 /** Notes what is uncommitted now. `earlier` has the texts of files that Claude has already edited. */
 export function noteStart(repo: Repository, earlier: ReadonlyMap<string, string | null> = new Map()): Start {
   const head = repo.git?.head;
-  const start: Start = { head, dirty: [...earlier], unkept: [] };
+  const start: Start = { at: Date.now(), head, dirty: [...earlier], unkept: [] };
   let room = MAX_KEPT_CHARACTERS;
   for (const path of changedBetween(repo, commitTree(repo, head), repo.tree)) {
     if (earlier.has(path)) continue;
@@ -36,13 +39,37 @@ export function startTree(repo: Repository, { head, dirty, unkept }: Start): Tre
   return overlayTree(commitTree(repo, baseOf(repo, head)), texts);
 }
 
-/** The impact of all that changed since the note, by whatever tool, committed or not; undefined if nothing did. */
-export async function impactOfTurn(repo: Repository, start: Start | undefined): Promise<Impact | undefined> {
+/** Notes an edit, so that no other conversation is blamed for it. */
+export function noteEdit(repo: Repository, conversation: Conversation, file: string): void {
+  const path = listedPath(repo, file);
+  if (path === undefined || !repo.tree.has(path) || repo.config.hooks?.stop === false) return;
+  // Any other file may be one that git ignores, and hold secrets.
+  conversation.noteEdit(path, isDoc(path) || languageOf(path) ? repo.tree.read(path) : undefined);
+}
+
+/**
+ * The impact of all that changed since the note, by whatever tool, committed or not; undefined if nothing did. A file
+ * that only other conversations edited counts from where they left it.
+ */
+export async function impactOfTurn(repo: Repository, conversation: Conversation): Promise<Impact | undefined> {
+  const start = conversation.start();
   if (!start) return undefined;
-  const before = startTree(repo, start);
-  const unkept = new Set(start.unkept);
-  const changed = changedBetween(repo, before, repo.tree).filter((path) => !unkept.has(path));
-  return changed.length === 0 ? undefined : impactOfUncommitted(await deltaOf(repo, before, repo.tree, changed));
+  const noted = startTree(repo, start);
+  const settled = new Set(start.unkept);
+  const left = new Map<string, string>();
+  const changed = changedBetween(repo, noted, repo.tree).filter((path) => !settled.has(path));
+  for (const path of changed) {
+    const edit = conversation.editByOthers(path, start.at ?? Date.now());
+    const now = edit && repo.tree.read(path);
+    const text = edit?.text ?? now;
+    if (text === undefined) continue;
+    left.set(path, text);
+    if (text === now) settled.add(path);
+  }
+  const own = changed.filter((path) => !settled.has(path));
+  return own.length === 0
+    ? undefined
+    : impactOfUncommitted(await deltaOf(repo, overlayTree(noted, left), repo.tree, own));
 }
 
 /** The noted commit, unless a pull or a checkout has since brought in other people's work. */

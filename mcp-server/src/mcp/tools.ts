@@ -3,36 +3,46 @@ import type { RequestHandlerExtra } from "@modelcontextprotocol/sdk/shared/proto
 import type { CallToolResult, ServerNotification, ServerRequest } from "@modelcontextprotocol/sdk/types.js";
 import * as z from "zod";
 import { envelope, type Operation } from "../operations/operation.ts";
-import { causeOf } from "../repo/errors.ts";
+import { causeOf, UserError } from "../repo/errors.ts";
 import { DEFAULT_PAGE_SIZE, pageOf } from "./paging.ts";
 import type { Workspace } from "./workspace.ts";
 
 type Request = RequestHandlerExtra<ServerRequest, ServerNotification>;
 
 const COMMON_INPUT = z.object({
-  directory: z.string().optional().describe("A folder of the repository, if not the one that the server started in."),
+  directory: z.string().optional().describe("A folder of the repository, if not the one that you are working in."),
   offset: z.number().int().min(0).optional().describe("Where the page starts: page.nextOffset of the last result."),
   limit: z.number().int().min(1).optional(),
 });
+
+/** Gemini CLI adds this to every schema for its own scheduling, and then passes it on. */
+const CLIENT_ARGUMENTS = ["wait_for_previous"];
 
 /** Serves an operation as a tool, if it declares one. */
 export function registerTool(server: McpServer, workspace: Workspace, operation: Operation): void {
   const { tool, writes = false } = operation;
   if (!tool) return;
-  const annotations = { readOnlyHint: !writes, destructiveHint: false, idempotentHint: true, openWorldHint: false };
+  // Not to be destructive is to only add, and each tool that writes can replace text.
+  const annotations = { readOnlyHint: !writes, destructiveHint: writes, idempotentHint: true, openWorldHint: false };
   const offered = Object.entries(operation.input.shape).filter(([key]) => !tool.omits?.includes(key));
   const pageSize = tool.maxPageSize ?? DEFAULT_PAGE_SIZE;
   const limit = COMMON_INPUT.shape.limit.describe(`The most entries on the page (${pageSize}).`);
-  const inputSchema = z.strictObject({ ...Object.fromEntries(offered), ...COMMON_INPUT.shape, limit });
+  const shape = { ...Object.fromEntries(offered), ...COMMON_INPUT.shape, limit };
+  // Other arguments are refused below, once the client's own are set aside.
+  const inputSchema = z.looseObject(shape).meta({ additionalProperties: false });
   const declaration = { title: tool.title, description: tool.description, inputSchema, annotations };
   server.registerTool(tool.name, declaration, async (args, request): Promise<CallToolResult> => {
     try {
+      const unknown = Object.keys(args).find((key) => !Object.hasOwn(shape, key) && !CLIENT_ARGUMENTS.includes(key));
+      if (unknown !== undefined) throw new UserError(`Unrecognized key: ${JSON.stringify(unknown)}`);
       const { directory, ...page } = COMMON_INPUT.parse(args);
       const input = operation.input.parse(args);
-      const repo = await workspace.open(directory, { signal: request.signal, onProgress: progressSender(request) });
+      const options = { signal: request.signal, onProgress: progressSender(request) };
+      const repo = await workspace.open(directory, options, workspace.calls.of(request._meta));
       const result = await operation.run(repo, input);
       setImmediate(() => repo.cache.save());
-      const report = pageOf({ ...envelope(operation, repo), ...(tool.view?.(result, input) ?? result) }, tool.paged, {
+      const whole = { ...envelope(operation, repo), root: repo.root, ...(tool.view?.(result, input) ?? result) };
+      const report = pageOf(whole, tool.paged, {
         ...page,
         limit: Math.min(page.limit ?? pageSize, tool.maxPageSize ?? Infinity),
       });

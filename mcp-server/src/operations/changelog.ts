@@ -15,7 +15,8 @@ export const changelogOperation = defineOperation({
     version: z
       .string()
       .trim()
-      .regex(VERSION_NAME, "expected a name such as 1.2.0")
+      // As a pattern it would be published, and OpenAI refuses every request while a schema has a `\p{…}`.
+      .refine((name) => VERSION_NAME.test(name), "expected a name such as 1.2.0")
       .optional()
       .describe("the release's name (the tag that it ends at, or Unreleased)"),
     includeMerge: z.boolean().optional().describe("list merge commits too"),

@@ -45,11 +45,21 @@ export function findCheckout(folder: string): Checkout {
   if (!directory || !common) throw refusal(root, result.error);
   // A damaged HEAD looks like one before the first commit, but names no branch.
   if (!head && !tryGit(root, ["symbolic-ref", "--quiet", "HEAD"]).ok) throw refusal(root, "HEAD cannot be read");
-  const shared = resolve(root, common);
+  const shared = realpathSync.native(resolve(root, common));
   const shallowPath = join(shared, "shallow");
   const shallow = existsSync(shallowPath) ? readFileSync(shallowPath, "utf8").split("\n").filter(Boolean) : [];
   const hashAlgorithm = format === "sha256" ? "sha256" : "sha1";
   return { root, start, git: { directory, shared, head: head || undefined, hashAlgorithm, shallow } };
+}
+
+/** Undefined if the folder is gone or git refuses it, for a caller that has others to go on with. */
+export function checkoutIfAny(folder: string): Checkout | undefined {
+  try {
+    return findCheckout(folder);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
 }
 
 function refusal(root: string, cause: string): UserError {
@@ -79,8 +89,8 @@ export function gitRootOf(folder: string): string | undefined {
   return parent === folder ? undefined : gitRootOf(parent);
 }
 
-/** Git passes over an empty `.git` folder, which sandboxes leave behind. */
-function isGitRoot(folder: string): boolean {
+/** Whether a repository starts here. Git passes over an empty `.git` folder, which sandboxes leave behind. */
+export function isGitRoot(folder: string): boolean {
   const path = join(folder, ".git");
   try {
     return existsSync(path) && (existsSync(join(path, "HEAD")) || readdirSync(path).length > 0);

@@ -33,9 +33,9 @@ export interface OpenOptions {
 
 const PROGRESS_INTERVAL_MS = 100;
 
-/** The cache of a checkout, which lives in its git directory. */
+/** The cache of a checkout, which lives in its git directory. It is keyed by content, so a new worktree starts warm. */
 export function cacheFor(checkout: Checkout): Cache {
-  return new Cache(checkout.git && join(checkout.git.directory, "docwitness"));
+  return new Cache(checkout.git && join(checkout.git.shared, "docwitness"));
 }
 
 /** Lists the files and reads the configuration. Everything else is read on demand. */

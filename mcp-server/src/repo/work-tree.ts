@@ -11,7 +11,8 @@ import { type Reporter, StoredFiles } from "./stored-files.ts";
 import { blobId, MAX_FILE_BYTES, tooLarge } from "./text-file.ts";
 import type { Tree } from "./tree.ts";
 
-const BLOB_IDS: Table<string> = { name: "ids", shards: 4, versions: 1 };
+/** Each work tree has its own stamp for a path. */
+const BLOB_IDS: Table<string> = { name: "ids", shards: 4, versions: 3 };
 /** A file may change again within the clock tick of its time stamp, so a young stamp proves nothing. */
 const RACY_MS = 2500;
 const MAX_LINK_BYTES = 4096;
@@ -118,7 +119,7 @@ export class WorkTree implements Tree {
   /** Whether the file has the content of a blob, but for the line ends that `core.autocrlf` converts, or Git LFS. */
   matches(path: string, blob: string | undefined): boolean {
     if (this.idOf(path) === blob) return true;
-    const bytes = this.sparseId(path) ? undefined : this.bytes(path);
+    const bytes = blob === undefined || this.sparseId(path) ? undefined : this.bytes(path);
     if (!bytes) return false;
     const withLf = bytes.includes("\r\n") && Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
     return [withLf, lfsPointerTo(bytes)].some(

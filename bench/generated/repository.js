@@ -1,7 +1,5 @@
 // A seeded monorepo in four languages that grows, is edited and renamed, and whose docs do not always follow.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { pipeline } from "node:stream/promises";
+import { importCommits } from "./import-commits.js";
 import { docText, LANGUAGES, sourcePath, sourceText } from "./texts.js";
 
 const PROJECT_LANGUAGES = ["ts", "py", "ts", "go", "rs"];
@@ -12,7 +10,6 @@ const SYLLABLES = [..."bdfgklmnprstvz"].flatMap((consonant) => [..."aeiou"].map(
 const [RENAMES, MOVES] = [0.1, 0.05];
 /** The share of renames and moves after which the doc is left as it was. */
 const DRIFT = 0.3;
-const [FIRST_DATE, YEARS_IN_SECONDS] = [1_500_000_000, 250_000_000];
 
 class Model {
   sources = [];
@@ -73,7 +70,6 @@ class Model {
 
 const filesOf = (source) => ({ [sourcePath(source)]: sourceText(source) });
 const pageOf = ({ doc }) => ({ [doc.path]: docText(doc) });
-const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
 
 /** The manifests of a project that differ from when they were last asked for. */
 function manifestsOf(project) {
@@ -83,24 +79,10 @@ function manifestsOf(project) {
   return Object.fromEntries(changed.map(([path, text]) => [`packages/${project.name}/${path}`, text]));
 }
 
-function* importStream(commits) {
+function* commitsOf(count) {
   const model = new Model();
-  for (let at = 0; at < commits; at++) {
-    const [subject, files] = at % 2 === 0 ? model.grow() : model.change();
-    const date = FIRST_DATE + Math.floor((YEARS_IN_SECONDS * at) / commits);
-    const changes = Object.entries(files).map(([path, text]) =>
-      text === null ? `D ${path}\n` : `M 100644 inline ${path}\n${data(text)}`,
-    );
-    yield `commit refs/heads/main\ncommitter Bench <bench@example.com> ${date} +0000\n${data(subject)}${changes.join("")}`;
-  }
+  for (let at = 0; at < count; at++) yield at % 2 === 0 ? model.grow() : model.change();
 }
 
 /** Makes a repository in a new folder, with two commits for each source and one doc for ten. */
-export async function generateRepository(folder, sources) {
-  execFileSync("git", ["init", "--quiet", "--initial-branch=main", folder]);
-  const options = { cwd: folder, stdio: ["pipe", "inherit", "inherit"] };
-  const git = spawn("git", ["-c", "core.compression=1", "fast-import", "--quiet"], options);
-  const [[code]] = await Promise.all([once(git, "close"), pipeline(importStream(2 * sources), git.stdin)]);
-  if (code !== 0) throw new Error(`git fast-import exited with ${code}`);
-  execFileSync("git", ["reset", "--quiet", "--hard"], { cwd: folder });
-}
+export const generateRepository = (folder, sources) => importCommits(folder, commitsOf(2 * sources), 2 * sources);

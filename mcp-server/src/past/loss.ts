@@ -1,5 +1,6 @@
 import { languageOf } from "../code/languages.ts";
 import type { Table } from "../repo/cache.ts";
+import { memoised } from "../repo/collections.ts";
 import type { History } from "../repo/history.ts";
 import { stepsLosing } from "./lost-lines.ts";
 import type { Past, Step } from "./steps.ts";
@@ -40,11 +41,15 @@ const BATCH_SIZES = { first: 40, later: 80 };
 /** Versions that hold the needle but not the thing each cost a parse, so a common word ends the search early. */
 const MAX_TESTS = 20;
 
+const splitByCommit = memoised((steps: readonly Step[]) => ({
+  pending: steps.filter(({ commit }) => !commit),
+  committed: steps.filter(({ commit }) => commit),
+}));
+const reachedAmong = memoised((_: readonly Step[]) => new Map<string, ReadonlySet<Step>>());
+
 /** Finds when a file, which does not have the thing today, last had it. */
 export async function lossIn(past: Past, path: string, sought: Sought): Promise<Loss | undefined> {
-  const steps = past.editsOf(path);
-  const committed = steps.filter(({ commit }) => commit);
-  const pending = steps.filter(({ commit }) => !commit);
+  const { pending, committed } = splitByCommit(past.editsOf(path));
   const step =
     losingStep(await search(past, path, pending, sought)) ?? losingStep(await searchOn(past, path, committed, sought));
   return step && { ...step, ...past.sidesOf(step) };
@@ -87,9 +92,13 @@ function leftBy(
   return { open: steps.filter((step) => known.has(step) || !reached.has(step)), known };
 }
 
-function reachedBy(tip: string, steps: readonly Step[], history: History): Set<Step> {
+function reachedBy(tip: string, steps: readonly Step[], history: History): ReadonlySet<Step> {
+  const known = reachedAmong(steps).get(tip);
+  if (known) return known;
   const reach = history.reachOf([tip]);
-  return new Set(steps.filter(({ commit }) => commit && reach.has(commit)));
+  const reached = new Set(steps.filter(({ commit }) => commit && reach.has(commit)));
+  reachedAmong(steps).set(tip, reached);
+  return reached;
 }
 
 /** Tests the likely steps in turn, until one has lost the thing. */

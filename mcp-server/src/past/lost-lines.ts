@@ -3,7 +3,7 @@ import { memoised } from "../repo/collections.ts";
 import { changedLines } from "./changed-lines.ts";
 import type { Past, Step } from "./steps.ts";
 
-const lostLinesIn = memoised((_: Past) => new Map<string, string>());
+const lostLinesIn = memoised((_: Past) => new Map<Step, string>());
 
 /** Those of the steps that took away or changed a line which has the needle and passes the test. */
 export function stepsLosing(
@@ -13,15 +13,14 @@ export function stepsLosing(
   test = (_line: string) => true,
 ): Step[] {
   const known = lostLinesIn(past);
-  const keyOf = ({ change }: Step): string => `${change.before} ${change.after}`;
-  const unread = steps.filter((step) => !known.has(keyOf(step)));
+  const unread = steps.filter((step) => !known.has(step));
   const texts = past.textsOf(unread);
   for (const step of unread) {
     const { before = "", after = "" } = step.change;
-    known.set(keyOf(step), changedLines(texts.get(before) ?? "", texts.get(after) ?? "").removed);
+    known.set(step, changedLines(texts.get(before) ?? "", texts.get(after) ?? "").removed);
   }
   return steps.filter((step) => {
-    const lines = known.get(keyOf(step)) ?? "";
+    const lines = known.get(step) ?? "";
     return (
       lines !== "" && lines.includes(needle) && lines.split("\n").some((line) => line.includes(needle) && test(line))
     );

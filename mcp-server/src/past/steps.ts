@@ -1,4 +1,4 @@
-import { once } from "../repo/collections.ts";
+import { memoised, once } from "../repo/collections.ts";
 import type { Commit, FileChange } from "../repo/commit-log.ts";
 import { type Comparison, compareVersions, readVersions } from "../repo/file-versions.ts";
 import { commitTree } from "../repo/git-tree.ts";
@@ -81,9 +81,9 @@ export class Past {
   }
 
   /** Those of a file's steps that could take something out of it. */
-  editsOf(path: string): Step[] {
-    return this.stepsOf(path).filter(({ change }) => change.before !== undefined && change.before !== change.after);
-  }
+  readonly editsOf = memoised((path: string): readonly Step[] =>
+    this.stepsOf(path).filter(({ change }) => change.before !== undefined && change.before !== change.after),
+  );
 
   /** The texts on both sides of one step. A version that does not exist, or cannot be read, is empty. */
   sidesOf(step: Step): { before: string; after: string } {

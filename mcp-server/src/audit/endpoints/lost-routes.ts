@@ -6,7 +6,7 @@ import { isProduct } from "../../code/sources.ts";
 import { committedLeads } from "../../past/last-loss.ts";
 import { type RouteChange, routeLossesAt } from "../../past/route-losses.ts";
 import type { Past, Step } from "../../past/steps.ts";
-import { append, groupBy, memoised } from "../../repo/collections.ts";
+import { append, groupBy } from "../../repo/collections.ts";
 import { allows, literalsOf, mayServe, type Request, requestLine } from "./requests.ts";
 
 /** The step at which a file stopped serving a request. */
@@ -20,7 +20,7 @@ export interface LostRoute extends Step {
 /** A file that may have served the request, and where its router is mounted. */
 interface Holder {
   /** Its steps that are worth reading, the newest first. */
-  steps: Step[];
+  steps: readonly Step[];
   prefix: string;
 }
 
@@ -83,14 +83,16 @@ async function holderFinder(past: Past, code: CodeIndex): Promise<(request: Requ
     if (past.tree.has(file) || !languageOf(file) || !isProduct(file)) continue;
     for (const word of new Set(file.split(/[/.]/))) append(deletedByWord, word, file);
   }
-  const editsOf = memoised((file: string) => past.editsOf(file));
   return async ({ text }) => {
     const asked = literalsOf(text);
     const ranked = served
       .map((route) => ({ ...route, likeness: route.words.filter((word) => asked.includes(word)).length }))
       .sort((a, b) => b.likeness - a.likeness);
     const similar = groupBy(ranked, ({ file }) => file);
-    const whole = (file: string): Holder => ({ steps: editsOf(file), prefix: similar.get(file)?.[0]?.prefix ?? "" });
+    const whole = (file: string): Holder => ({
+      steps: past.editsOf(file),
+      prefix: similar.get(file)?.[0]?.prefix ?? "",
+    });
     const last = asked.at(-1) ?? "";
     const leads = await committedLeads(past, last.split("-").at(-1) ?? "");
     return [

@@ -34,7 +34,7 @@ test.each([...WORKFLOWS, "action.yml"])("%s puts no expression in a script, and 
 const SNIPPETS = [...read("docs/pull-request-check.md").matchAll(/^```yaml\n(.*?)^```/gms)].map(([, text]) => text);
 
 test.each([
-  ...WORKFLOWS.filter((path) => !path.endsWith("/ci.yml")).map((path) => [path, read(path)]),
+  ...WORKFLOWS.map((path) => [path, read(path)]),
   ...SNIPPETS.map((text) => [`the manual's ${parse(text).name}`, text]),
 ])("%s uses current actions, and no trigger that a public repository blocks", async (_, text) => {
   const published = stepsOf(parse(text)).filter(({ uses }) => uses && !uses.startsWith("OWNER/"));

@@ -42,7 +42,7 @@ const CONFINEMENT = [
 const TASK = `A pull request was merged. Bring the documentation in line with it.
 
 - ${PREPARED.impact}: start here. \`findings\` are the doc lines that the change made wrong, with replacements where known. \`changes\` is what changed in the API, with the lines that mention each, and \`belongsIn\` for what is new. Doc paths are relative to ${PREPARED.docs}/. A finding in a source comment cannot be mended here.
-- ${PREPARED.diff}: the change. ${PREPARED.source}/: the touched files, as merged. ${PREPARED.metadata}: its title and description.
+- ${PREPARED.diff}: the change. ${PREPARED.source}/: the touched files, as merged. ${PREPARED.metadata}: its title and description, and under \`mergedWith\` those of any that were merged with it.
 - ${PREPARED.docs}/: the documentation. Only Markdown, MDX and reStructuredText files there can be written.
 
 Mend each wrong line. Then search the docs for prose that the change made untrue, and describe what is new to users where its neighbours are described. Make the smallest edit that is true, in the page's own style. State only what the source shows. Leave changelogs, migration guides and unrelated text alone, and add no imports or expressions to MDX. If the docs are already true, change nothing.

@@ -11,7 +11,7 @@ export const TOOL = { workflow_repository: "tools/docwitness", workflow_sha: "1"
 /** The major whose `action.yml` was read, which runs on Node 24, and the inputs in use that it has and does not deprecate. */
 const KNOWN = {
   "actions/checkout@v7": "repository ref token path fetch-depth persist-credentials",
-  "actions/setup-node@v7": "node-version",
+  "actions/setup-node@v7": "node-version cache cache-dependency-path",
   "actions/upload-artifact@v7": "name path overwrite retention-days include-hidden-files",
   "actions/download-artifact@v8": "name path pattern merge-multiple",
   "actions/create-github-app-token@v3":

@@ -113,12 +113,12 @@ test("it follows a moved doc, whose next review replaces it", async () => {
   expect(readdirSync(repo.path(".docwitness/reviews"))).toEqual([record.split("/").at(-1)]);
 });
 
-test("it hides no proven error", async () => {
+test("it hides no error", async () => {
   const source = (name) => ({ "src/auth.ts": `export function ${name}(id) {\n  return find(id);\n}\n` });
   const repo = project({ "docs/loadUser.md": "# Auth\n\nCall `loadUser()`.\n", ...source("loadUser") });
   repo.commit(source("fetchUser"));
   const { status, stdout } = repo.run("review", "docs/loadUser.md");
-  expect([status, stdout]).toEqual([0, expect.stringContaining("stays critical until you fix 1 proven error")]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("stays critical until you fix 1 error")]);
   expect((await row(repo)).level).toBe("critical");
 });
 

@@ -2,7 +2,7 @@ import type { Evidence } from "../past/steps.ts";
 import type { Position } from "../repo/lines.ts";
 import type { RuleId } from "../repo/rule-ids.ts";
 
-/** `error` is proven, by a commit or a complete look-up. `warning` is very likely. Anything less is `info`. */
+/** `error` rests on a commit or a complete look-up, and `warning` on less. What is only possible is `info`. */
 export type Severity = "error" | "warning" | "info";
 
 /** Words that are wrong. */

@@ -21,7 +21,7 @@ export function jointCoverage(repositories: readonly Health[]): Tally {
   );
 }
 
-/** What is proven wrong weighs most, then what is likely wrong, then what is missing. */
+/** Errors weigh most, then what is likely wrong, then what is missing. */
 export function worstFirst(repositories: readonly Health[]): Health[] {
   return repositories.toSorted(
     ({ summary: a, name }, { summary: b, name: other }) =>

@@ -35,8 +35,8 @@ export const auditOperation = defineOperation({
     title: "Find wrong lines in docs",
     description:
       "Finds the lines of docs and doc comments that the code contradicts: names, imports, options, paths, scripts, " +
-      "routes, links, signatures and examples. Returns totals and a page of findings, errors (proven) before warnings " +
-      "(very likely), each with file, line and the wrong text, and where known the commit that broke it and a " +
+      "routes, links, signatures and examples. Returns totals and a page of findings, errors (backed by a commit or a " +
+      "complete look-up) before warnings, each with file, line and the wrong text, and where known the commit that broke it and a " +
       "replacement. Name source files in paths for a table of their functions' doc comments. " +
       "It changes nothing and runs none of the repository's code.",
     view: ({ findings, files, ...totals }, input) => ({

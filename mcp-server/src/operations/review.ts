@@ -19,7 +19,7 @@ export const reviewOperation = defineOperation({
     description:
       "Records that a doc is still true of today's code, which resets its staleness without an edit. Call it only " +
       "after reading the doc against the code that changed. Returns the file under .docwitness/reviews/ to commit, and " +
-      "the proven errors, if any, which keep the doc critical until they are fixed.",
+      "the errors, if any, which keep the doc critical until they are fixed.",
     paged: "findings",
   },
 });

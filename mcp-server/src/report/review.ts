@@ -7,6 +7,6 @@ import type { Block } from "./blocks.ts";
 export function reviewBlocks({ file, record, findings }: ReviewReport): Block[] {
   const recorded: Block = { kind: "text", text: `Reviewed \`${file}\`. Commit \`${record}\` to share the review.` };
   if (findings.length === 0) return [recorded];
-  const text = `It stays critical until you fix ${count(findings.length, "proven error")}:`;
+  const text = `It stays critical until you fix ${count(findings.length, "error")}:`;
   return [recorded, { kind: "text", text: { text, tone: "bad" } }, ...findingBlocks(findings)];
 }

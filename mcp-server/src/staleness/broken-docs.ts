@@ -16,7 +16,7 @@ export async function brokenDocs(repo: Repository, docs: readonly string[]): Pro
   return groupBy(proven, ({ file }) => file);
 }
 
-/** A doc's proven errors, in words. */
+/** A doc's errors, in words. */
 export function brokenReasons(errors: readonly Finding[]): string[] {
   const listed = errors
     .slice(0, MAX_LISTED_ERRORS)

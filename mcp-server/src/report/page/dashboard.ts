@@ -47,7 +47,7 @@ export function dashboard(repositories: readonly Health[]): Markup {
   const listing = table({ noun: "repositories", rows, columns: COLUMNS, unfolded: true });
   return html`<article id="all"><p class="eyebrow">docwitness</p><h1>Documentation health</h1>
 <p class="lead">Across ${count(rows.length, "repository", "repositories")}</p>${figures(rows)}
-${section("repositories", "Repositories", "Worst first: by proven errors, then critical docs, then stale docs.", listing)}</article>
+${section("repositories", "Repositories", "Worst first: by errors, then critical docs, then stale docs.", listing)}</article>
 ${rows.map((row) => repositoryView(row.id, row, html`<a href="#all">← All repositories</a>`))}`;
 }
 

@@ -14,7 +14,7 @@ export function figures(repositories: readonly Health[]): Markup {
   const [toReview, topics] = [total(({ summary }) => summary.topicsToReview), total((each) => each.topics.length)];
   const { percent, covered, total: items } = jointCoverage(repositories);
   return html`<div class="grid figures">${[
-    figure("Proven errors", errors, faultTone(errors), `and ${count(warnings, "warning")}`),
+    figure("Errors", errors, faultTone(errors), `and ${count(warnings, "warning")}`),
     figure("Stale docs", behind, faultTone(behind), `of ${count(docs, "doc")}; ${critical} critical`),
     figure("Coverage", percentText(percent), coverageTone(percent), `${covered} of ${count(items, "item")}`),
     topics > 0

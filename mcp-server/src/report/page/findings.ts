@@ -18,7 +18,7 @@ const COLUMNS: Column<Finding>[] = [
 
 /** The wrong lines, each with its evidence. */
 export function findingsSection(id: string, { findings, checked }: Health): Markup {
-  const lead = `An error is proven; a warning is very likely. ${count(checked.held, "other reference")} held.`;
+  const lead = `An error rests on a commit or a complete look-up, a warning on less. Either can be a false alarm. ${count(checked.held, "other reference")} held.`;
   const group = { title: "Severity", of: ({ severity }: Finding) => severity };
   const body =
     findings.length > 0

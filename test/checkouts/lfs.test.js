@@ -1,7 +1,7 @@
 // Git LFS is not needed to run these: they write its pointers and its store as it does.
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { OVEN, wordsOf } from "../support/oven.js";
+import { OVEN, RENAME, wordsOf } from "../support/oven.js";
 import { project } from "../support/project.js";
 
 const PAGE = "# Tables\n\n## Times\n\nSee [this](lost.md).\n";
@@ -38,10 +38,36 @@ test("a change to a page that was not fetched does not pass", () => {
   expect(wordsOf(repo, "impact", "--since", "HEAD~")).toEqual(["gone.md"]);
 });
 
+test("nor does a rename that could have broken it, unless the audit ignores that page", () => {
+  const repo = withPointer();
+  repo.write({ ...RENAME, "README.md": OVEN["README.md"].replace("warm", "heat") });
+  expect(repo.run("impact")).toMatchObject({ status: 3, stderr: expect.stringContaining("tables.md") });
+  repo.write({ ".docwitness.yml": "audit:\n  ignore: [tables.md]\n" });
+  expect(repo.json("impact").exit).toBe(0);
+});
+
+test("history reads its earlier versions from the store", () => {
+  const [repo, renamed] = [withPointer(), PAGE.replace("Times", "Hours")];
+  const commit = repo.commit({ "tables.md": pointerTo(renamed) });
+  repo.write({ "tables.md": renamed, ...stored(PAGE), ...stored(renamed) });
+  expect(repo.json("audit", "index.md").findings).toMatchObject([
+    { replacement: "tables.md#hours", evidence: { commit } },
+  ]);
+});
+
 test("data that was not fetched stops no gate", () => {
   const repo = withPointer();
   repo.commit({ "data.json": pointerTo("{}"), "index.md": "Call `warmOven()`.\n" });
   expect(repo.json("impact", "--since", "HEAD~").exit).toBe(0);
+});
+
+test("updating the baseline keeps the entries of a page that was not fetched", () => {
+  const repo = withPointer();
+  repo.write({ "tables.md": PAGE });
+  repo.run("audit", "--update-baseline");
+  repo.git("checkout", "tables.md");
+  repo.run("audit", "--update-baseline", "--no-cache");
+  expect(repo.read(".docwitness/baseline.json")).toContain("lost.md");
 });
 
 test("a pointer is not written to", () => {

@@ -45,6 +45,34 @@ test("what was in a folder that became a submodule is not gone, before the commi
   expect(wordsOf(repo, "audit")).toEqual(["warmOven"]);
 });
 
+test("nor is code that moved to a submodule elsewhere", () => {
+  const repo = project({
+    ...OVEN,
+    "src/index.ts": 'export * from "../lib/warm.ts";\n',
+    "lib/warm.ts": declaring("warmOven"),
+  });
+  repo.git(
+    "-c",
+    "protocol.file.allow=always",
+    "submodule",
+    "add",
+    project({ "warm.ts": declaring("warmOven") }).dir,
+    "core",
+  );
+  repo.write({ lib: null, "src/index.ts": 'export * from "../core/warm.ts";\n' });
+  expect(repo.json("impact")).toMatchObject({ exit: 0, warnings: [expect.stringContaining("the submodule core")] });
+  repo.commit();
+  expect(wordsOf(repo, "audit")).toEqual([]);
+});
+
+test("a folder that became a symlink hides no rename", () => {
+  const repo = project(OVEN);
+  repo.write({ src: null, "core/index.ts": RENAME["src/index.ts"] });
+  symlinkSync("core", repo.path("src"));
+  repo.git("add", "--all");
+  expect(wordsOf(repo, "impact", "--staged")).toEqual(["warmOven"]);
+});
+
 // A hard link stands in for a file system that takes two spellings for one file.
 test.runIf(process.platform === "linux").each([
   ["caf\u00e9.md", "cafe\u0301.md"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { renamedOven, wordsOf } from "../support/oven.js";
+import { RENAME, renamedOven, wordsOf } from "../support/oven.js";
 
 function cloneWith(filter) {
   const origin = renamedOven({ "docs/tips.md": "See [this](lost.md).\n" });
@@ -38,4 +38,19 @@ test("grafts cut no history", () => {
   repo.write({ ".git/info/grafts": `${repo.commit({ "notes.txt": "" })}\n` });
   expect(repo.git("rev-list", "--count", "HEAD")).toBe("1");
   expect(wordsOf(repo, "audit")).toEqual(["warmOven"]);
+});
+
+test("a shallow clone is compared with its parent, but not with a branch whose fork point it lacks", () => {
+  const origin = renamedOven();
+  origin.git("branch", "parent", "HEAD~");
+  origin.git("checkout", "-b", "other", "parent");
+  origin.commit(RENAME, "Rename it here too");
+  const repo = origin.clone("--depth=1", "--no-single-branch", "--branch=main");
+  expect(wordsOf(repo, "impact", "--since", "origin/parent")).toEqual(["warmOven"]);
+  repo.git("fetch", "--depth=1", "origin", origin.commit({ "notes.txt": "" }));
+  repo.git("reset", "--hard", "FETCH_HEAD");
+  expect(repo.run("impact", "--since", "origin/main")).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining("--unshallow"),
+  });
 });

@@ -68,3 +68,20 @@ test("where the files outside it were never fetched, an audit warns and a gate d
   repo.git("show", "HEAD:guide/timers.md", "HEAD:src/index.ts");
   expect(wordsOf(repo, "impact")).toEqual(["setTimer"]);
 });
+
+test("there, stored files are skipped with a warning, and nothing is generated or passed from a part of the code", () => {
+  const origin = project(FILES);
+  origin.run("review", "guide/timers.md");
+  origin.run("context", "add", "timers", "--anchor", "app/**");
+  origin.run("generate", "--write", "--out", "API.md");
+  origin.commit();
+  origin.git("config", "uploadpack.allowFilter", "true");
+  const repo = sparse(origin.clone("--filter=blob:none", "--sparse"));
+  expect(repo.json("stale").warnings).toContainEqual(expect.stringMatching(/^\.docwitness.*skipped/));
+  for (const command of ["generate --write", "coverage --min-coverage 0"])
+    expect(repo.run(...command.split(" "))).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining("src/index.ts"),
+    });
+  expect(repo.git("status", "--short")).toBe("");
+});

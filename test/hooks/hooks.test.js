@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { runHook } from "../../mcp-server/src/hooks/run-hook.ts";
 import { warmUp } from "../../mcp-server/src/hooks/warm-up.ts";
 import { registerHookTool } from "../../mcp-server/src/mcp/hook-tool.ts";
@@ -71,6 +71,20 @@ describe("two conversations in one work tree", () => {
     await edit(USERS, users("findUser") + users("getRole"), other);
     await bash({ [USERS]: users("findUser") + users("findRole"), "src/orders.ts": users("findOrder") });
     expect((await stop()).match(/(?<=replace ")\w+/g)).toEqual(["getOrder", "getRole"]);
+  });
+
+  test("where both edit one file, each answers for its own lines", async () => {
+    const { repo, hook, edit, bash, stop } = await converse({ [USERS]: FILES[USERS] + users("last") });
+    await hook("PreToolUse", other);
+    await bash({ [USERS]: users("findUser") + users("last") });
+    await edit(USERS, `${repo.read(USERS)}// A remark.\n`, other);
+    expect(await stop()).toContain(FIX);
+
+    const second = await converse({ [USERS]: FILES[USERS] + users("last") });
+    await second.hook("PreToolUse");
+    await second.edit(USERS, users("findUser") + users("last"), other);
+    await second.edit(USERS, `${second.repo.read(USERS)}// A remark.\n`);
+    expect(await second.stop()).toBeUndefined();
   });
 
   test("an edit before this turn excuses nothing", async () => {
@@ -271,4 +285,16 @@ test("the command shares the server's notes, and exits 0 whatever it is given", 
   expect(run(JSON.stringify({ hook_event_name: "Stop", session_id: "one" })).stdout).toContain("docs/users.md:3");
   expect(await stop()).toBeUndefined();
   expect(run("not JSON")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("a repository that takes too long does not take another's alert with it", async () => {
+  const [quick, slow] = [project(FILES), project(FILES)];
+  const door = { folder: quick.dir, addedFolders: async () => [slow.dir] };
+  const open = (folder) => (folder === quick.dir ? quick : slow).open();
+  await runHook({ ...door, open }, { event: "PreToolUse", session: "one" });
+  quick.write(RENAMED);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(vi.useRealTimers);
+  const stalling = (folder) => (folder === quick.dir ? open(folder) : new Promise(() => vi.runAllTimers()));
+  expect(contextOf(await runHook({ ...door, open: stalling }, { event: "Stop", session: "one" }))).toContain(FIX);
 });

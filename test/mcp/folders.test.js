@@ -113,3 +113,12 @@ test("a new worktree starts with the repository's cache", async () => {
   });
   expect([audit.structuredContent.summary.errors, progress]).toEqual([1, []]);
 });
+
+test("a worktree that was added is watched beside its main checkout", async () => {
+  const repo = project(OVEN);
+  const tree = repo.worktree();
+  const { hook } = await serverIn(repo, { roots: [repo.dir, tree.dir] });
+  await hook("PreToolUse");
+  tree.write(RENAME);
+  expect(await hook("Stop")).toContain(JSON.stringify(tree.dir));
+});

@@ -41,7 +41,8 @@ export async function auditDocs(repo: Repository, options: AuditOptions = {}): P
   const found = withSettings(repo, scanned.findings);
   if (options.updateBaseline) {
     const isNamed = isAmong(paths);
-    updateBaseline(baseline, found, ({ file, rule }) => isNamed(file) && (runExamples || rule !== "failing-example"));
+    const wasRead = (file: string): boolean => isNamed(file) && !repo.unfetched.has(file);
+    updateBaseline(baseline, found, ({ file, rule }) => wasRead(file) && (runExamples || rule !== "failing-example"));
     baseline = openBaseline(repo);
   }
   const fresh = beyondBaseline(baseline, found);

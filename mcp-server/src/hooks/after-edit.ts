@@ -2,14 +2,13 @@ import { deltaOf } from "../impact/delta.ts";
 import { impactOf } from "../impact/impact.ts";
 import type { Impact, NewFinding } from "../impact/model.ts";
 import { once } from "../repo/collections.ts";
-import { normalise } from "../repo/encoding.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
 import { listedPath } from "../repo/user-path.ts";
 import { alertOf } from "./alert.ts";
 import type { Conversation } from "./conversation.ts";
-import type { HookEvent } from "./event.ts";
+import { type HookEvent, originalOf } from "./event.ts";
 import { impactOfTurn, noteStart, startTree } from "./start.ts";
 
 const HEADLINE = "docwitness: this edit left documentation wrong. Fix it as part of this change.";
@@ -70,12 +69,6 @@ function reexportedBy({ changes }: Impact, path: string): string[] {
 
 function isUnchecked({ config }: Repository, path: string): boolean {
   return config.hooks?.["post-edit"] === false || ["test", "generated"].includes(roleOf(path));
-}
-
-/** Null for a new file; undefined if the hook was not told. */
-function originalOf({ original, writeType }: HookEvent): string | null | undefined {
-  if (writeType === "create") return null;
-  return original ? normalise(original) : undefined;
 }
 
 /** Undefined if there is no such text, or if either it or the file does not parse. */

@@ -13,6 +13,7 @@ const VERSION = 1;
 /** An edit matters only to the turns that are under way. */
 const EDITS_KEPT_MS = 24 * 60 * 60 * 1000;
 const KEPT_MS = 30 * EDITS_KEPT_MS;
+const MAX_EDITS = 100;
 const EDITS_PREFIX = "edits.";
 
 const startSchema = z.object({
@@ -23,10 +24,9 @@ const startSchema = z.object({
   /** Dirty files whose text was not kept. */
   unkept: z.array(z.string()),
 });
-/** When each conversation last edited one file, and the text that the last of them left, if that is kept. */
+/** The edits to one file by all conversations, the oldest first. */
 const editsSchema = z.object({
-  times: z.record(z.string(), z.number()),
-  text: z.string().optional(),
+  edits: z.array(z.object({ by: z.string(), at: z.number(), patch: z.string().optional() })),
 });
 const progressSchema = z.object({ working: z.boolean(), prompt: z.string().optional(), told: z.array(z.string()) });
 
@@ -73,16 +73,15 @@ export class Conversation {
   }
 
   /** Notes that this conversation edited a file. All conversations in the work tree share that note. */
-  noteEdit(path: string, text: string | undefined): void {
-    const times = { ...this.read(editsOf(path), editsSchema)?.times, [this.id]: Date.now() };
-    this.write(editsOf(path), { times, text });
+  noteEdit(path: string, patch: string | undefined): void {
+    const earlier = this.read(editsOf(path), editsSchema)?.edits.slice(-MAX_EDITS) ?? [];
+    this.write(editsOf(path), { edits: [...earlier, { by: this.id, at: Date.now(), patch }] });
   }
 
-  /** The last edit to a file, if since that time only other conversations have edited it. */
-  editByOthers(path: string, since: number): Pick<Edits, "text"> | undefined {
-    const edits = this.read(editsOf(path), editsSchema);
-    const editors = Object.entries(edits?.times ?? {}).flatMap(([id, time]) => (time >= since ? id : []));
-    return editors.length > 0 && !editors.includes(this.id) ? edits : undefined;
+  /** The edits to a file since a time, the oldest first. */
+  editsSince(path: string, since: number): { own: boolean; patch?: string }[] {
+    const edits = this.read(editsOf(path), editsSchema)?.edits ?? [];
+    return edits.filter(({ at }) => at >= since).map(({ by, patch }) => ({ own: by === this.id, patch }));
   }
 
   /** The findings that this hook has not told yet, which from now on count as told. Lines shift, so they play no part. */

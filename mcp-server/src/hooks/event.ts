@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { normalise } from "../repo/encoding.ts";
 
 /** What the hooks use of Claude Code's payload. It is flat, because a hook passes only strings to a tool. */
 export const hookEvent = z.object({
@@ -28,4 +29,10 @@ export function eventOfPayload(json: string): HookEvent {
     writeType: payload.tool_response?.type,
     stopHookActive: String(payload.stop_hook_active),
   });
+}
+
+/** The edited file's earlier text. Null for a new file; undefined if the hook was not told. */
+export function originalOf({ original, writeType }: HookEvent): string | null | undefined {
+  if (writeType === "create") return null;
+  return original ? normalise(original) : undefined;
 }

@@ -9,7 +9,8 @@ import { atStop } from "./at-stop.ts";
 import { Conversation } from "./conversation.ts";
 import { logFault } from "./debug-log.ts";
 import type { HookEvent } from "./event.ts";
-import { noteEdit, noteStart } from "./start.ts";
+import { noteEdit } from "./shared-edits.ts";
+import { noteStart } from "./start.ts";
 import { watchedCheckouts } from "./watched.ts";
 
 const TIME_LIMIT_MS = 2000;
@@ -19,14 +20,14 @@ const BEFORE_WORK = ["SessionStart", "UserPromptSubmit", "PreToolUse"];
 export interface Door {
   /** Where it was started. */
   folder: string;
-  /** The folders that Claude may work in besides its current one. */
-  otherFolders?(): Promise<string[]>;
+  /** Further folders that Claude may work in. */
+  addedFolders?(): Promise<string[]>;
   open(folder: string, signal: AbortSignal): Promise<Repository>;
   /** A quick view of the repository after an edit to `file`, which may be out of date. */
   lastSeen?(file: string, signal: AbortSignal): Repository | undefined;
 }
 
-/** The JSON that answers a hook, if there is something to say. On a fault or after the time limit there is not. */
+/** The JSON that answers a hook, if there is something to say. A fault or the time limit ends the search for it. */
 export async function runHook(door: Door, event: HookEvent): Promise<string | undefined> {
   const limitMs = Number(process.env.DOCWITNESS_HOOK_LIMIT_MS) || TIME_LIMIT_MS;
   const controller = new AbortController();
@@ -34,32 +35,33 @@ export async function runHook(door: Door, event: HookEvent): Promise<string | un
   const { signal } = controller;
   const tooLate = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
   const folder = resolve(door.folder, event.cwd ?? "");
-  try {
-    const additionalContext = await Promise.race([answer(door, folder, event, signal), tooLate]);
-    return (
-      additionalContext && JSON.stringify({ hookSpecificOutput: { hookEventName: event.event, additionalContext } })
-    );
-  } catch (error) {
-    logFault(folder, event.event, error);
-    return undefined;
-  } finally {
-    clearTimeout(timer);
-  }
+  // One slow repository must not take the alerts of the others with it.
+  const alerts: string[] = [];
+  const gather = async (): Promise<void> => {
+    for await (const alert of alertsFor(door, folder, event, signal)) if (alert) alerts.push(alert);
+  };
+  await Promise.race([gather(), tooLate]).catch((error) => logFault(folder, event.event, error));
+  clearTimeout(timer);
+  if (alerts.length === 0) return undefined;
+  return JSON.stringify({ hookSpecificOutput: { hookEventName: event.event, additionalContext: alerts.join("\n\n") } });
 }
 
-async function answer(door: Door, folder: string, event: HookEvent, signal: AbortSignal): Promise<string | undefined> {
-  if (event.event === "PostToolUse" && event.file) return answerEdit(door, resolve(folder, event.file), event, signal);
-  if (event.event !== "Stop" && !BEFORE_WORK.includes(event.event)) return undefined;
-  const alerts: (string | undefined)[] = [];
-  for (const { root, git } of watchedCheckouts([folder, ...((await door.otherFolders?.()) ?? [])])) {
-    // Git is waited for without a pause, in which alone the time limit can strike.
+async function* alertsFor(
+  door: Door,
+  folder: string,
+  event: HookEvent,
+  signal: AbortSignal,
+): AsyncGenerator<string | undefined> {
+  if (event.event === "PostToolUse" && event.file) yield answerEdit(door, resolve(folder, event.file), event, signal);
+  if (event.event !== "Stop" && !BEFORE_WORK.includes(event.event)) return;
+  for (const { root, git } of watchedCheckouts(folder, door.folder, (await door.addedFolders?.()) ?? [])) {
+    // Waiting for git blocks, so without a pause the time limit could not strike.
     await setImmediate(undefined, { signal });
     const conversation = new Conversation(git, event);
     const open = (): Promise<Repository> => door.open(root, signal);
     const step = event.event === "Stop" ? endTurn(conversation, open, event) : beginTurn(conversation, open);
-    alerts.push(placed(await step.catch((error) => void logFault(root, event.event, error)), root, folder));
+    yield placed(await step.catch((error) => void logFault(root, event.event, error)), root, folder);
   }
-  return alerts.filter(Boolean).join("\n\n") || undefined;
 }
 
 async function answerEdit(
@@ -73,7 +75,7 @@ async function answerEdit(
   const repo = isDone ? seen : await door.open(dirname(file), signal);
   if (!repo.git) return undefined;
   const conversation = new Conversation(repo.git, event);
-  noteEdit(repo, conversation, file);
+  noteEdit(repo, conversation, file, event);
   return isDone
     ? undefined
     : placed(await afterEdit(repo, conversation, file, event), repo.root, resolve(door.folder, event.cwd ?? ""));

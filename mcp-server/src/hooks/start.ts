@@ -1,16 +1,14 @@
 // Tells a conversation's changes from those of others, by a note of the work tree before the first tool call.
-import { languageOf } from "../code/languages.ts";
 import { changedBetween, deltaOf } from "../impact/delta.ts";
 import { impactOfUncommitted } from "../impact/merges.ts";
 import type { Impact } from "../impact/model.ts";
-import { isDoc } from "../repo/file-roles.ts";
 import { tryGit } from "../repo/git.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
-import { listedPath } from "../repo/user-path.ts";
 import type { Conversation, Start } from "./conversation.ts";
+import { textsWithOthersEdits } from "./shared-edits.ts";
 
 const MAX_KEPT_CHARACTERS = 8_000_000;
 const MAX_MOVES = 200;
@@ -39,37 +37,17 @@ export function startTree(repo: Repository, { head, dirty, unkept }: Start): Tre
   return overlayTree(commitTree(repo, baseOf(repo, head)), texts);
 }
 
-/** Notes an edit, so that no other conversation is blamed for it. */
-export function noteEdit(repo: Repository, conversation: Conversation, file: string): void {
-  const path = listedPath(repo, file);
-  if (path === undefined || !repo.tree.has(path) || repo.config.hooks?.stop === false) return;
-  // Any other file may be one that git ignores, and hold secrets.
-  conversation.noteEdit(path, isDoc(path) || languageOf(path) ? repo.tree.read(path) : undefined);
-}
-
-/**
- * The impact of all that changed since the note, by whatever tool, committed or not; undefined if nothing did. A file
- * that only other conversations edited counts from where they left it.
- */
+/** The impact of all that changed since the note, committed or not, but for other conversations' edits; undefined if nothing did. */
 export async function impactOfTurn(repo: Repository, conversation: Conversation): Promise<Impact | undefined> {
   const start = conversation.start();
   if (!start) return undefined;
   const noted = startTree(repo, start);
-  const settled = new Set(start.unkept);
-  const left = new Map<string, string>();
-  const changed = changedBetween(repo, noted, repo.tree).filter((path) => !settled.has(path));
-  for (const path of changed) {
-    const edit = conversation.editByOthers(path, start.at ?? Date.now());
-    const now = edit && repo.tree.read(path);
-    const text = edit?.text ?? now;
-    if (text === undefined) continue;
-    left.set(path, text);
-    if (text === now) settled.add(path);
-  }
-  const own = changed.filter((path) => !settled.has(path));
-  return own.length === 0
-    ? undefined
-    : impactOfUncommitted(await deltaOf(repo, overlayTree(noted, left), repo.tree, own));
+  const unkept = new Set(start.unkept);
+  const changed = changedBetween(repo, noted, repo.tree).filter((path) => !unkept.has(path));
+  const theirs = textsWithOthersEdits(repo, conversation, noted, changed, start.at ?? Date.now());
+  const own = changed.filter((path) => !theirs.has(path) || theirs.get(path) !== repo.tree.read(path));
+  if (own.length === 0) return undefined;
+  return impactOfUncommitted(await deltaOf(repo, overlayTree(noted, theirs), repo.tree, own));
 }
 
 /** The noted commit, unless a pull or a checkout has since brought in other people's work. */

@@ -1,7 +1,8 @@
 // A shell command does not say which files it changed, so the last look covers each repository within Claude's reach.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Checkout, checkoutIfAny, isGitRoot } from "../repo/checkout.ts";
+import { type Checkout, checkoutIfAny, gitRootOf, isGitRoot } from "../repo/checkout.ts";
+import { memoised } from "../repo/collections.ts";
 
 type Watched = Required<Pick<Checkout, "root" | "git">>;
 
@@ -12,16 +13,17 @@ const MAX_DEPTH = 2;
 const MAX_SUBFOLDERS = 200;
 const NO_PROJECT = /^\.|^node_modules$/;
 
-/** The repositories that hold these folders, or that a plain one holds, in their order. */
-export function watchedCheckouts(folders: readonly string[]): Watched[] {
-  const bySharedDirectory = new Map<string, Watched>();
-  for (const folder of new Set(folders)) {
-    for (const { root, git } of checkoutsAt(folder)) {
-      // While Claude is in one work tree, what happens in another of that repository is somebody else's work.
-      if (git && !bySharedDirectory.has(git.shared)) bySharedDirectory.set(git.shared, { root, git });
-    }
-  }
-  return [...bySharedDirectory.values()].slice(0, MAX_REPOSITORIES);
+/** The work trees that hold Claude's folder, the one that it started in and those that were added, or that a plain one holds. */
+export function watchedCheckouts(current: string, started: string, added: readonly string[]): Watched[] {
+  const at = memoised(checkoutsAt);
+  const [[here], [home]] = [at(current), at(started)];
+  // Once Claude has entered a worktree, what happens in the checkout that it left is somebody else's work.
+  const hasLeft = here?.git?.shared === home?.git?.shared && here?.root !== home?.root;
+  const left = hasLeft && home?.root === gitRootOf(started) ? home?.root : undefined;
+  const byRoot = new Map<string, Watched>();
+  for (const { root, git } of [current, started, ...added].flatMap(at))
+    if (git && root !== left) byRoot.set(root, { root, git });
+  return [...byRoot.values()].slice(0, MAX_REPOSITORIES);
 }
 
 function checkoutsAt(folder: string): Checkout[] {

@@ -2,14 +2,14 @@ import { UserError } from "../repo/errors.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { commitTree, indexTree } from "../repo/git-tree.ts";
 import { historyOf } from "../repo/history.ts";
-import { mergeBase, resolveCommit } from "../repo/refs.ts";
+import { mergeBase, parentsOf, resolveCommit } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
 import { changedBetween, deltaOf } from "./delta.ts";
 import { impactOf } from "./impact.ts";
 import { impactOfUncommitted } from "./merges.ts";
 import type { Impact } from "./model.ts";
-import { requireFetched } from "./unfetched.ts";
+import { requireCompared } from "./unfetched.ts";
 
 /** Which change to judge. With neither, it is the work tree against HEAD. */
 export interface ImpactRange {
@@ -26,7 +26,7 @@ export async function checkImpact(repo: Repository, range: ImpactRange = {}): Pr
   const history = changed.some((path) => roleOf(path) === "doc") ? await historyOf(repo) : undefined;
   const judge = range.since === undefined ? impactOfUncommitted : impactOf;
   const impact = await judge(await deltaOf(repo, before, after, changed), history);
-  requireFetched(repo, changed);
+  requireCompared(repo, changed, impact);
   return impact;
 }
 
@@ -35,7 +35,10 @@ function treesOf(repo: Repository, { staged, since }: ImpactRange): [before: Tre
     const [ref, head] = [resolveCommit(repo, since), resolveCommit(repo, "HEAD")];
     // What the other branch gained in the meantime was not removed here.
     const base = mergeBase(repo, ref, head);
-    if (!base) repo.warn(`this clone has no commit that ${since} and HEAD share, so ${since} itself is compared with`);
+    if (!base && repo.git?.shallow.length && !parentsOf(repo, head).includes(ref))
+      throw new UserError(
+        `this shallow clone has no commit that ${since} and HEAD share; run git fetch --unshallow, or check out with fetch-depth: 0`,
+      );
     return [commitTree(repo, base ?? ref), commitTree(repo, head)];
   }
   if (repo.git) return [commitTree(repo, repo.git.head), staged ? indexTree(repo) : repo.tree];

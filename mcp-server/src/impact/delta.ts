@@ -5,7 +5,8 @@ import { isProduct, readSources } from "../code/sources.ts";
 import { movesBetween } from "../past/moves.ts";
 import { once } from "../repo/collections.ts";
 import type { Repository } from "../repo/repository.ts";
-import { isOutOfSight, type Tree } from "../repo/tree.ts";
+import { isInSubmodule } from "../repo/submodules.ts";
+import type { Tree } from "../repo/tree.ts";
 
 /** The repository on one side of a change. */
 export interface Side {
@@ -31,7 +32,7 @@ export interface Delta {
 /** The files that differ between two trees, but for what git converts, and for those that went into a submodule. */
 export function changedBetween(repo: Repository, before: Tree, after: Tree): string[] {
   const differs = (path: string): boolean => {
-    if (before.has(path) !== after.has(path)) return !isOutOfSight(after, path);
+    if (before.has(path) !== after.has(path)) return !isInSubmodule(after, path);
     return after === repo.tree ? !repo.tree.matches(path, before.idOf(path)) : before.idOf(path) !== after.idOf(path);
   };
   return [...new Set([...before.paths, ...after.paths])].filter(differs).sort();

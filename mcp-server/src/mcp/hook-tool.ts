@@ -17,7 +17,7 @@ export function registerHookTool(server: McpServer, workspace: Workspace, folder
   const { start } = locate(folder);
   const door: Door = {
     folder: start,
-    otherFolders: () => workspace.folders.list(),
+    addedFolders: () => workspace.folders.list(),
     open: (directory, signal) => workspace.open(directory, { signal }),
     lastSeen: (file, signal) => workspace.lastSeen(file, signal),
   };

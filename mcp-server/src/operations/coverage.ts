@@ -19,7 +19,11 @@ export const coverageOperation = defineOperation({
     minCoverage: z.number().min(0).max(100).optional().describe("Fail below this percentage."),
   }),
   placeholders: { path: "dir", exclude: "globs", minCoverage: "percent" },
-  run: async (repo, input) => (await import("../coverage/measure.ts")).measureCoverage(repo, input),
+  async run(repo, input) {
+    const coverage = await (await import("../coverage/measure.ts")).measureCoverage(repo, input);
+    if (coverage.gate?.passed) (await import("../impact/unfetched.ts")).requireFetched(repo, "pass the minimum");
+    return coverage;
+  },
   render: coverageReport,
   exitCode: (coverage) => (coverage.gate?.passed === false ? 1 : 0),
   tool: {

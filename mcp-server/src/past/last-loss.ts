@@ -2,7 +2,6 @@
 import { languageOf } from "../code/languages.ts";
 import { isProduct } from "../code/sources.ts";
 import type { Table } from "../repo/cache.ts";
-import { isOutOfSight } from "../repo/tree.ts";
 import { lostWordFinder } from "./lost-words.ts";
 import { STANDINGS, type Verdict, verdictOn } from "./standing.ts";
 import type { Past, Step } from "./steps.ts";
@@ -25,11 +24,11 @@ const MAX_LEADS = 40;
 const MAX_FILES = 3;
 
 /** The edits of the newest few commits that took the word out of a source file. */
-export async function committedLeads({ repo, history, tree }: Past, name: string): Promise<Step[]> {
+export async function committedLeads(past: Past, name: string): Promise<Step[]> {
+  const { repo, history } = past;
   if (!history || history.partial) return [];
   const edits = (await lostWordFinder(repo, history))(name);
-  // The code may live on in the submodule that took its folder's place.
-  if (edits.some(({ commit, change }) => commit === edits[0]?.commit && isOutOfSight(tree, change.path))) return [];
+  if (edits.some((edit) => edit.commit === edits[0]?.commit && past.wentToSubmodule(edit))) return [];
   const commits = new Set([...new Set(edits.map(({ commit }) => commit))].slice(0, MAX_COMMITS));
   return edits
     .filter(({ commit }) => commits.has(commit))

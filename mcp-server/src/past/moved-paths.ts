@@ -1,6 +1,6 @@
 import { newestFirst } from "../repo/log-segments.ts";
 import { pathsWithin } from "../repo/paths-within.ts";
-import { isOutOfSight } from "../repo/tree.ts";
+import { isInSubmodule } from "../repo/submodules.ts";
 import type { Past, Step } from "./steps.ts";
 
 /** The step that took a file or folder away, and where it is today if it was moved. */
@@ -15,7 +15,7 @@ const MIN_MOVED_SHARE = 0.6;
 
 /** What became of a path that is not there today; undefined if it never was. */
 export function departureOf(past: Past, path: string): Departure | undefined {
-  if (isOutOfSight(past.tree, path)) return undefined;
+  if (isInSubmodule(past.tree, path)) return undefined;
   const first = lastStepAway(past, path);
   let movedTo = first?.movedTo;
   for (let moves = 0; movedTo !== undefined && !exists(past, movedTo); moves++) {

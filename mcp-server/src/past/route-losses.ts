@@ -19,25 +19,40 @@ const ROUTE_CHANGES: Comparison<RouteChange | null> = {
   table: { name: "route-changes", shards: 2, versions: 1 },
   activity: "Searching history for routes",
   async compare(path, before, after) {
-    const lines = changedLines(before, after);
-    if (after !== "" && !mayLoseRoutes(lines.removed, lines.added)) return null;
-    const [old, now] = [(await parseRecent(path, before)).routes, (await parseRecent(path, after)).routes];
-    const [lost, added] = [without(old, now), without(now, old)];
-    if (lost.length === 0) return null;
-    const [written, quoted] = [quotedPathsIn(lines.added), quotedPathsIn(after)];
-    const read = now.map((route) => routeKey(route.path));
-    const rewritten = lost.filter((route) => {
-      const timesIn = (keys: string[]): number => keys.filter((key) => key === routeKey(route.path)).length;
-      return timesIn(written) > 0 && timesIn(quoted) > timesIn(read);
-    });
-    return { gone: without(lost, rewritten), added, rewritten };
+    const { removed, added } = changedLines(before, after);
+    return after === "" || mayLoseRoutes(removed, added) ? routeChange(path, before, after) : null;
   },
 };
 
 /** What those of the steps that took routes out of a source did to them. */
 export async function routeLossesAt(past: Past, steps: readonly Step[]): Promise<Map<Step, RouteChange>> {
-  const changes = await past.compare(steps, ROUTE_CHANGES);
-  return new Map([...changes].flatMap(([step, change]) => (change ? [[step, change]] : [])));
+  const [committed, pending] = [steps.filter(({ commit }) => commit), steps.filter(({ commit }) => !commit)];
+  // A gate rests on the uncommitted steps, so they are parsed whatever their lines look like.
+  const exactly = { ...ROUTE_CHANGES, compare: routeChange };
+  const changes = [...(await past.compare(committed, ROUTE_CHANGES)), ...(await past.compare(pending, exactly))];
+  return new Map(changes.flatMap(([step, change]) => (change ? [[step, change]] : [])));
+}
+
+async function routeChange(path: string, before: string, after: string): Promise<RouteChange | null> {
+  const old = (await parseRecent(path, before)).routes;
+  if (old.length === 0) return null;
+  const { routes: now, comments } = await parseRecent(path, after);
+  const [lost, added] = [without(old, now), without(now, old)];
+  if (lost.length === 0) return null;
+  const [written, quoted] = [quotedPathsIn(changedLines(before, after).added), quotedPathsIn(after, comments)];
+  const read = now.map((route) => routeKey(route.path));
+  const rewritten = lost.filter((route) => {
+    const timesIn = (keys: string[]): number => keys.filter((key) => key === routeKey(route.path)).length;
+    return timesIn(written) > 0 && timesIn(quoted) > timesIn(read) && !successorOf(route, lost, added);
+  });
+  return { gone: without(lost, rewritten), added, rewritten };
+}
+
+/** The route that came as one went. It is `certain` if it has the same method and the same named handler. */
+export function successorOf(old: Route, gone: Route[], added: Route[]): { route: Route; certain: boolean } | undefined {
+  const heirs = added.filter(({ method, handler }) => handler && handler === old.handler && method === old.method);
+  const route = heirs.length === 1 ? heirs[0] : gone.length === 1 && added.length === 1 ? added[0] : undefined;
+  return route && { route, certain: heirs.length === 1 };
 }
 
 function without(routes: Route[], others: Route[]): Route[] {

@@ -4,7 +4,8 @@ import { type Comparison, compareVersions, readVersions } from "../repo/file-ver
 import { commitTree } from "../repo/git-tree.ts";
 import type { History } from "../repo/history.ts";
 import type { Repository } from "../repo/repository.ts";
-import { isOutOfSight, type Tree } from "../repo/tree.ts";
+import { isInSubmodule, submodulesOf } from "../repo/submodules.ts";
+import type { Tree } from "../repo/tree.ts";
 import { movesBetween } from "./moves.ts";
 
 /** The commit that made a line wrong. */
@@ -60,11 +61,24 @@ export class Past {
 
   /** The uncommitted change to a file, if it has one. */
   pendingStep(path: string): Step | undefined {
-    if (isOutOfSight(this.tree, path)) return undefined;
     const [before, after] = [this.earlier(), this.tree].map((tree) => (tree.has(path) ? tree.idOf(path) : undefined));
     if (before === after || (this.tree === this.repo.tree && after && this.repo.tree.matches(path, before)))
       return undefined;
-    return { change: { path, before, after } };
+    const step = { change: { path, before, after } };
+    return this.wentToSubmodule(step) ? undefined : step;
+  }
+
+  /** Whether a step's file lay where a submodule is now, or was deleted as one came. Its code may live on there. */
+  wentToSubmodule({ commit, change }: Step): boolean {
+    if (isInSubmodule(this.tree, change.path)) return true;
+    const cameThen = (folder: string): boolean =>
+      commit
+        ? Boolean(this.history?.editsTo(folder).some((edit) => edit.commit === commit && !edit.change.before))
+        : !this.earlier().has(folder);
+    const folder = change.after === undefined && !this.tree.has(change.path) && submodulesOf(this.tree).find(cameThen);
+    if (folder && !commit)
+      this.repo.warn(`files were deleted as the submodule ${folder} came, so their names are taken to live on in it`);
+    return Boolean(folder);
   }
 
   /** The uncommitted changes to those earlier files that `wanted` picks. */
@@ -73,11 +87,11 @@ export class Past {
     return steps.filter(({ change }) => change.before);
   }
 
-  /** The steps of a file, the newest first, through its renames. One whose folder became a submodule has none that we know. */
+  /** The steps of a file, the newest first, through its renames. One that went to a submodule has none that we know. */
   stepsOf(path: string): Step[] {
-    if (isOutOfSight(this.tree, path)) return [];
-    const pending = this.pendingStep(path);
-    return [...(pending ? [pending] : []), ...(this.history?.lineageOf(path) ?? [])];
+    const [pending, lineage] = [this.pendingStep(path), this.history?.lineageOf(path) ?? []];
+    if (lineage[0] && this.wentToSubmodule(lineage[0])) return [];
+    return [...(pending ? [pending] : []), ...lineage];
   }
 
   /** Those of a file's steps that could take something out of it. */

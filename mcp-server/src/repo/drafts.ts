@@ -1,7 +1,7 @@
 import { type Decoded, decode, encode, normalise } from "./encoding.ts";
 import { UserError } from "./errors.ts";
 import type { Repository } from "./repository.ts";
-import { changedSinceRead, type Draft, readWritable } from "./safe-write.ts";
+import { changedSinceRead, type Draft, outsideSparseCheckout, readWritable } from "./safe-write.ts";
 import { blobId } from "./text-file.ts";
 
 /** Puts `text` between two offsets of the text that `Tree.read` gives: no BOM, and `\n` line ends. */
@@ -17,6 +17,7 @@ const LINE_END = /\r\n?|\n/;
 export function openDraft(repo: Repository, path: string): Draft {
   const before = readWritable(repo, path);
   const analysed = repo.tree.idOf(path);
+  if (!before && repo.tree.sparseId(path)) throw outsideSparseCheckout(path);
   if (analysed && analysed !== (before && blobId(before, repo.git?.hashAlgorithm))) throw changedSinceRead(path);
   return { path, before, after: before ?? Buffer.alloc(0) };
 }

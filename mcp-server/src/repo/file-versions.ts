@@ -2,6 +2,7 @@ import { readBlobs } from "./blobs.ts";
 import type { Table } from "./cache.ts";
 import { memoised } from "./collections.ts";
 import type { FileChange } from "./commit-log.ts";
+import { withLfsContent } from "./lfs.ts";
 import { byText } from "./paths.ts";
 import type { Repository } from "./repository.ts";
 import { MAX_FILE_BYTES, textOf } from "./text-file.ts";
@@ -28,7 +29,10 @@ export function readVersions(repo: Repository, ids: Iterable<string | undefined>
   const wanted = [...new Set(ids)].filter((id) => id !== undefined);
   const absent = wanted.filter((id) => !kept.texts.has(id));
   for (const [id, bytes] of readBlobs(repo.root, absent)) {
-    const text = bytes.length <= MAX_FILE_BYTES ? textOf(id, bytes, () => {}) : undefined;
+    const text =
+      bytes.length <= MAX_FILE_BYTES
+        ? textOf(id, withLfsContent(repo.git, bytes, MAX_FILE_BYTES), () => {})
+        : undefined;
     if (text === undefined) continue;
     kept.texts.set(id, text);
     kept.length += text.length;

@@ -21,13 +21,15 @@ export function lfsPointerTo(content: Buffer): Buffer {
   return Buffer.from(`${VERSION_LINE}oid sha256:${id}\nsize ${content.length}\n`);
 }
 
-/** The content with this id, if it has been fetched and is no larger than `maxBytes`. */
-export function readLfsContent({ shared }: GitState, id: string, maxBytes: number): Buffer | undefined {
-  const path = join(shared, "lfs", "objects", id.slice(0, 2), id.slice(2, 4), id);
+/** What a pointer stands for, if that has been fetched and is no larger than `maxBytes`. Otherwise the bytes themselves. */
+export function withLfsContent(git: GitState | undefined, bytes: Buffer, maxBytes: number): Buffer {
+  const id = lfsIdIn(bytes);
+  if (!id || !git) return bytes;
+  const path = join(git.shared, "lfs", "objects", id.slice(0, 2), id.slice(2, 4), id);
   try {
     const stats = statSync(path);
-    return stats.isFile() && stats.size <= maxBytes ? readFileSync(path) : undefined;
+    return stats.isFile() && stats.size <= maxBytes ? readFileSync(path) : bytes;
   } catch {
-    return undefined;
+    return bytes;
   }
 }

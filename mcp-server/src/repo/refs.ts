@@ -1,5 +1,5 @@
 import { UserError } from "./errors.ts";
-import { tryGit } from "./git.ts";
+import { git, tryGit } from "./git.ts";
 import type { Repository } from "./repository.ts";
 
 const SHALLOW_HINT = "; the clone is shallow, so fetch more of it (fetch-depth: 0)";
@@ -16,4 +16,10 @@ export function resolveCommit(repo: Repository, ref: string): string {
 /** The last commit that two commits share, if the clone has it. */
 export function mergeBase(repo: Repository, first: string, second: string): string | undefined {
   return tryGit(repo.root, ["merge-base", first, second]).output.toString().trim() || undefined;
+}
+
+/** A commit's parents. They are read from the object, since a shallow clone hides them from every other command. */
+export function parentsOf(repo: Repository, commit: string): string[] {
+  const [header = ""] = git(repo.root, ["cat-file", "commit", commit]).split("\n\n");
+  return header.match(/(?<=^parent )[\da-f]+$/gm) ?? [];
 }

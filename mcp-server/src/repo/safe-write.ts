@@ -27,11 +27,8 @@ const SEPARATOR = sep === "/" ? "/" : /[\\/]/;
 
 /** The bytes of a file that may be written, or undefined if it is not there. Any other path is a `UserError`. */
 export function readWritable(checkout: Destination, path: string): Buffer | undefined {
-  if (!checkout.tree?.sparseId(path))
-    return naming(path, "read", () => inspect(checkout, path) && readFileSync(join(checkout.root, path)));
-  const stored = checkout.tree.bytes(path);
-  if (!stored) throw outsideSparseCheckout(path);
-  return stored;
+  if (checkout.tree?.sparseId(path)) return checkout.tree.bytes(path);
+  return naming(path, "read", () => inspect(checkout, path) && readFileSync(join(checkout.root, path)));
 }
 
 /** The names in a folder that may be written to; none if it is not there. Any other path is a `UserError`. */
@@ -41,7 +38,8 @@ export function listWritable(checkout: Destination, path: string): string[] {
   const sparse = tree
     ? pathsWithin(tree.paths, path).filter((file) => folderOf(file) === path && tree.sparseId(file))
     : [];
-  return [...onDisk, ...sparse.map(nameOf)];
+  tree?.prefetch(sparse);
+  return [...onDisk, ...sparse.filter((file) => tree?.bytes(file)).map(nameOf)];
 }
 
 /** Writes a draft atomically and durably, keeping the file's mode. A `UserError` says why it was refused. */

@@ -1,6 +1,6 @@
 import { readBlobs } from "./blobs.ts";
 import type { Checkout } from "./checkout.ts";
-import { lfsIdIn, readLfsContent } from "./lfs.ts";
+import { lfsIdIn, withLfsContent } from "./lfs.ts";
 import { MAX_FILE_BYTES, textOf, tooLarge } from "./text-file.ts";
 
 /** For each file that was to be read, but whose content has not been fetched, what it would come from. */
@@ -43,9 +43,8 @@ export class StoredFiles {
 
   /** The text that the bytes are, or that they point to in Git LFS. */
   text(path: string, bytes: Buffer): string | undefined {
-    const [id, { git }] = [lfsIdIn(bytes), this.checkout];
-    const content = id && git && readLfsContent(git, id, MAX_FILE_BYTES);
-    if (id && !content) this.reporter.unfetched.set(path, "lfs");
-    return textOf(path, content || bytes, this.reporter.warn);
+    const content = withLfsContent(this.checkout.git, bytes, MAX_FILE_BYTES);
+    if (lfsIdIn(content)) this.reporter.unfetched.set(path, "lfs");
+    return textOf(path, content, this.reporter.warn);
   }
 }

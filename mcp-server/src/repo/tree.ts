@@ -1,5 +1,3 @@
-import { folderOf } from "./paths.ts";
-
 /** A set of files at one moment: the work tree, the index or a commit. Paths are relative to the root, with `/`. */
 export interface Tree {
   /** Every file that git does not ignore, sorted. */
@@ -11,11 +9,4 @@ export interface Tree {
   read(path: string): string | undefined;
   /** A hint that these files are about to be read, so that a git tree can fetch them with one process. */
   prefetch(paths: readonly string[]): void;
-}
-
-/** Whether a path lies in a submodule or behind a symlink, where its file may well be though we do not look. */
-export function isOutOfSight(tree: Tree, path: string): boolean {
-  for (let folder = folderOf(path); folder; folder = folderOf(folder))
-    if (tree.has(folder)) return tree.idOf(folder) === undefined;
-  return false;
 }

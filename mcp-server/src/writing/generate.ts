@@ -1,3 +1,4 @@
+import { requireFetched } from "../impact/unfetched.ts";
 import { diffOf } from "../repo/draft-diff.ts";
 import { UserError } from "../repo/errors.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -26,6 +27,8 @@ export async function generate(repo: Repository, options: GenerateOptions): Prom
   const { write = false } = options;
   if (write && options.check) throw new UserError("--check: writes nothing, so it cannot go with --write");
   const { drafts, needsProse } = await draftsFor(repo, options);
+  // The sections on a source that was not read would be dropped.
+  requireFetched(repo, "generate");
   const changed = drafts.filter(({ before, after }) => !before?.equals(after));
   if (write) for (const draft of changed) writeDraft(repo, draft);
   return { written: write, files: changed.map((draft) => ({ file: draft.path, diff: diffOf(draft) })), needsProse };

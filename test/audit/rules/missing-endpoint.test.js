@@ -77,6 +77,23 @@ test.each([
   expect(await after(first, { [file]: code.replace(old, now) })).toEqual([expect.stringMatching(/^error \/users/)]);
 });
 
+test.each([
+  ["a line comment", ['// app.get("/users/:id", show);']],
+  ["a block comment", ["/*", 'app.get("/users/:id", show);', "*/"]],
+  ["a rename that is logged", ['app.get("/people/:id", show);', 'log("moved from", "/users/:id");']],
+])("a route is gone though its path stays in %s", async (_name, lines) => {
+  const first = { ...USERS, "docs/api.md": "`GET /users/:id`" };
+  expect(await after(first, server(...lines))).toEqual([expect.stringMatching(/^error \/users/)]);
+});
+
+test("a route of a group needs no slash", async () => {
+  const go = (line) => ({
+    "a.go": `package a\nimport "github.com/gin-gonic/gin"\nfunc f(r *gin.Engine) {\n\tv := r.Group("/api")\n\tv.GET("ping", ping)\n${line}}\n`,
+  });
+  const first = { ...go('\tv.GET("orders", list)\n'), "docs/api.md": "`GET /api/orders`" };
+  expect(await after(first, go(""))).toEqual(["error /api/orders"]);
+});
+
 test("a route that was rewritten in a form that cannot be read has not been removed", async () => {
   const doc = { "docs/api.md": "`GET /users/:id`\n\n`DELETE /users/:id`" };
   const both = server('app.get("/users/:id", show);', 'app.delete("/users/:id", drop);');

@@ -4,7 +4,7 @@ import { languageOf } from "../../code/languages.ts";
 import type { Route } from "../../code/model.ts";
 import { isProduct } from "../../code/sources.ts";
 import { committedLeads } from "../../past/last-loss.ts";
-import { type RouteChange, routeLossesAt } from "../../past/route-losses.ts";
+import { type RouteChange, routeLossesAt, successorOf } from "../../past/route-losses.ts";
 import type { Past, Step } from "../../past/steps.ts";
 import { append, groupBy } from "../../repo/collections.ts";
 import { allows, literalsOf, mayServe, type Request, requestLine } from "./requests.ts";
@@ -60,10 +60,8 @@ function lastServed(
     if (rewritten.some(serves)) return undefined;
     const old = gone.find(serves);
     if (!old || added.some(serves)) continue;
-    const heirs = added.filter(({ method, handler }) => handler && handler === old.handler && method === old.method);
-    const certain = heirs.length === 1;
-    const heir = certain ? heirs[0] : gone.length === 1 && added.length === 1 ? added[0] : undefined;
-    return { ...step, successor: heir && { ...heir, path: joinRoute(prefix, heir.path) }, certain };
+    const { route, certain = false } = successorOf(old, gone, added) ?? {};
+    return { ...step, successor: route && { ...route, path: joinRoute(prefix, route.path) }, certain };
   }
   return undefined;
 }

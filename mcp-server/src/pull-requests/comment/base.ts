@@ -1,7 +1,7 @@
 // Which commit HEAD is compared with. A wrong one would blame a pull request for what others did, so nothing is guessed.
 import { UserError } from "../../repo/errors.ts";
-import { git, tryGit } from "../../repo/git.ts";
-import { mergeBase, resolveCommit } from "../../repo/refs.ts";
+import { tryGit } from "../../repo/git.ts";
+import { mergeBase, parentsOf, resolveCommit } from "../../repo/refs.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { plainName, trackedBranches } from "../../topics/branches.ts";
 import type { PullRequest, Range, RunEvent } from "./event.ts";
@@ -77,10 +77,4 @@ function defaultBranch(repo: Repository): string {
   const branch = own.find(({ name }) => name !== main) ?? own[0];
   if (!branch) throw new UserError("this clone has no default branch to compare with; give --since");
   return branch.name;
-}
-
-/** Read from the object, since a shallow clone hides them from every other command. */
-function parentsOf(repo: Repository, commit: string): string[] {
-  const [header = ""] = git(repo.root, ["cat-file", "commit", commit]).split("\n\n");
-  return header.match(/(?<=^parent )[\da-f]+$/gm) ?? [];
 }

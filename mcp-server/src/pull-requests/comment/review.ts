@@ -4,7 +4,7 @@ import type { Coverage, Gap, Tally } from "../../coverage/model.ts";
 import { changedBetween, deltaOf } from "../../impact/delta.ts";
 import { impactOf } from "../../impact/impact.ts";
 import type { NewFinding } from "../../impact/model.ts";
-import { requireFetched } from "../../impact/unfetched.ts";
+import { requireCompared } from "../../impact/unfetched.ts";
 import { roleOf } from "../../repo/file-roles.ts";
 import { commitTree } from "../../repo/git-tree.ts";
 import { historyOf } from "../../repo/history.ts";
@@ -35,15 +35,15 @@ export async function reviewCommits(repo: Repository, base: string, head: string
   const changed = changedBetween(repo, before, after);
   // Only a line that is being written can name what left the code earlier.
   const history = changed.some((path) => roleOf(path) === "doc") ? await historyOf(repo) : undefined;
-  const { findings } = await impactOf(await deltaOf(repo, before, after, changed), history);
-  requireFetched(repo, changed);
+  const impact = await impactOf(await deltaOf(repo, before, after, changed), history);
+  requireCompared(repo, changed, impact);
   // What is amiss in the rest of the repository is no news here.
   const quiet = { ...repo, warn: () => {} };
   const coverage = coverageChange(await measureCoverage(quiet, {}, before), await measureCoverage(quiet, {}, after));
   return {
     base,
     head,
-    findings: gravestFirst(findings.filter(({ severity }) => severity !== "info")),
+    findings: gravestFirst(impact.findings.filter(({ severity }) => severity !== "info")),
     topics: touchedTopics(repo, changed),
     coverage,
   };

@@ -122,3 +122,10 @@ test("a worktree that was added is watched beside its main checkout", async () =
   tree.write(RENAME);
   expect(await hook("Stop")).toContain(JSON.stringify(tree.dir));
 });
+
+test("a worktree that lies inside its bare repository can be written to", async () => {
+  const bare = renamedOven().clone("--bare");
+  const tree = bare.worktree(bare.path("job"));
+  await (await serverIn(tree)).call("fix_docs", { write: true });
+  expect(tree.read("README.md")).toContain("heatOven");
+});

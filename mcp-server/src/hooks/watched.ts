@@ -1,6 +1,6 @@
 // A shell command does not say which files it changed, so the last look covers each repository within Claude's reach.
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type Checkout, checkoutIfAny, gitRootOf, isGitRoot } from "../repo/checkout.ts";
 import { memoised } from "../repo/collections.ts";
 
@@ -19,7 +19,7 @@ export function watchedCheckouts(current: string, started: string, added: readon
   const [[here], [home]] = [at(current), at(started)];
   // Once Claude has entered a worktree, what happens in the checkout that it left is somebody else's work.
   const hasLeft = here?.git?.shared === home?.git?.shared && here?.root !== home?.root;
-  const left = hasLeft && home?.root === gitRootOf(started) ? home?.root : undefined;
+  const left = hasLeft && home?.root === gitRootOf(resolve(started)) ? home?.root : undefined;
   const byRoot = new Map<string, Watched>();
   for (const { root, git } of [current, started, ...added].flatMap(at))
     if (git && root !== left) byRoot.set(root, { root, git });

@@ -79,7 +79,7 @@ function reach({ root, git }: Checkout, path: string): Stats | undefined {
   if (segments.some((segment) => ["", ".", ".."].includes(segment)))
     throw new UserError(`${path}: is not a path inside the repository`);
   const isGitFolder = (segment: string): boolean => GIT_FOLDER.test(segment.replace(IGNORED_BY_MACOS, ""));
-  if (segments.some(isGitFolder) || (git && insideRoot(git.shared, join(root, path)) !== undefined))
+  if (segments.some(isGitFolder) || (git && insideRoot(git.directory, join(root, path)) !== undefined))
     throw new UserError(`${path}: lies in the git directory`);
   let absolute = root;
   let stats: Stats | undefined;

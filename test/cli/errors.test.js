@@ -15,6 +15,8 @@ test.each([
   [["stale"], config("stale-docs:\n  threshold: soon\n"), ".docwitness.yml: stale-docs.threshold"],
   [["stale"], config("stale-docs: [\n"), ".docwitness.yml: not valid YAML"],
   [["stale"], config("version: 2\n"), "update docwitness"],
+  [["stale"], config('version: "1"\n'), "version: expected the number 1, without quotes"],
+  [["stale"], config("version: 0\n"), "version: expected the number 1"],
 ])("%j is exit 3 with one line", (args, files, cause) => {
   const { status, stdout, stderr } = project({ "a.md": "# A\n", ...files }).run(...args);
   expect({ status, stdout, lines: stderr.trimEnd().split("\n").length }).toEqual({ status: 3, stdout: "", lines: 1 });

@@ -55,7 +55,12 @@ const hooks = z.strictObject({
 /** The configuration file. */
 export const configSchema = z.strictObject({
   version: z
-    .literal(1, "this release reads only version 1; update docwitness")
+    .literal(1, {
+      error: ({ input }) =>
+        typeof input === "number" && input > 1
+          ? "this release reads only version 1; update docwitness"
+          : "expected the number 1, without quotes",
+    })
     .optional()
     .describe("The format version."),
   "stale-docs": staleDocs.optional(),

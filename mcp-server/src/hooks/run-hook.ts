@@ -52,7 +52,8 @@ async function* alertsFor(
   event: HookEvent,
   signal: AbortSignal,
 ): AsyncGenerator<string | undefined> {
-  if (event.event === "PostToolUse" && event.file) yield answerEdit(door, resolve(folder, event.file), event, signal);
+  if (event.event === "PostToolUse" && event.file)
+    yield answerEdit(door, folder, resolve(folder, event.file), event, signal);
   if (event.event !== "Stop" && !BEFORE_WORK.includes(event.event)) return;
   for (const { root, git } of watchedCheckouts(folder, door.folder, (await door.addedFolders?.()) ?? [])) {
     // Waiting for git blocks, so without a pause the time limit could not strike.
@@ -66,6 +67,7 @@ async function* alertsFor(
 
 async function answerEdit(
   door: Door,
+  folder: string,
   file: string,
   event: HookEvent,
   signal: AbortSignal,
@@ -76,9 +78,7 @@ async function answerEdit(
   if (!repo.git) return undefined;
   const conversation = new Conversation(repo.git, event);
   noteEdit(repo, conversation, file, event);
-  return isDone
-    ? undefined
-    : placed(await afterEdit(repo, conversation, file, event), repo.root, resolve(door.folder, event.cwd ?? ""));
+  return isDone ? undefined : placed(await afterEdit(repo, conversation, file, event), repo.root, folder);
 }
 
 async function beginTurn(conversation: Conversation, open: () => Promise<Repository>): Promise<undefined> {

@@ -2,7 +2,7 @@ import { UserError } from "../repo/errors.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { commitTree, indexTree } from "../repo/git-tree.ts";
 import { historyOf } from "../repo/history.ts";
-import { mergeBase, parentsOf, resolveCommit } from "../repo/refs.ts";
+import { mergeBase, parentsOf, resolveCommit, UNSHALLOW } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
 import { changedBetween, deltaOf } from "./delta.ts";
@@ -36,9 +36,7 @@ function treesOf(repo: Repository, { staged, since }: ImpactRange): [before: Tre
     // What the other branch gained in the meantime was not removed here.
     const base = mergeBase(repo, ref, head);
     if (!base && repo.git?.shallow.length && !parentsOf(repo, head).includes(ref))
-      throw new UserError(
-        `this shallow clone has no commit that ${since} and HEAD share; run git fetch --unshallow, or check out with fetch-depth: 0`,
-      );
+      throw new UserError(`this shallow clone has no commit that ${since} and HEAD share; ${UNSHALLOW}`);
     return [commitTree(repo, base ?? ref), commitTree(repo, head)];
   }
   if (repo.git) return [commitTree(repo, repo.git.head), staged ? indexTree(repo) : repo.tree];

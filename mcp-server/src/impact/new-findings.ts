@@ -5,7 +5,7 @@ import { prepareAudit, runChecks } from "../audit/run-checks.ts";
 import { unsilenced, withSettings } from "../audit/settings.ts";
 import type { DocFacts } from "../docs/claim.ts";
 import { Past } from "../past/steps.ts";
-import { groupBy, memoised } from "../repo/collections.ts";
+import { memoised, surplusOf } from "../repo/collections.ts";
 import type { History } from "../repo/history.ts";
 import type { Delta } from "./delta.ts";
 import { isSoundDocEdit } from "./doc-edits.ts";
@@ -51,6 +51,5 @@ export function withoutKnown<T extends Finding>(found: T[], earlier: readonly Fi
       file: moves.get(finding.file) ?? finding.file,
       ...(finding.rule === "missing-param" && { text: finding.message }),
     });
-  const known = groupBy(earlier, keyOf);
-  return found.filter((finding) => known.get(keyOf(finding))?.pop() === undefined);
+  return surplusOf(found, earlier, keyOf);
 }

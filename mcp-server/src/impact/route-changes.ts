@@ -1,5 +1,5 @@
 import { dependenciesNamedIn } from "../code/endpoints/guards.ts";
-import { routeKey } from "../code/endpoints/route-path.ts";
+import { endpointKey } from "../code/endpoints/route-path.ts";
 import type { Route } from "../code/model.ts";
 import type { Delta } from "./delta.ts";
 import { lostGuards } from "./lost-guards.ts";
@@ -11,10 +11,9 @@ const OPENAPI_FILE = /(?:openapi|swagger)[^/]*\.(?:ya?ml|json)$/i;
 export async function routeChanges(delta: Delta): Promise<Difference[]> {
   if (delta.unreadable.size > 0 || !touchesRoutes(delta)) return [];
   const [was, is] = [await (await delta.before.code()).endpoints(), await (await delta.after.code()).endpoints()];
-  const keyOf = ({ method, path }: Route): string => `${method} ${routeKey(path)}`;
-  const added = new Map(is.map((route) => [keyOf(route), route]));
-  const kept = new Map(was.map((old) => [old, added.get(keyOf(old))]));
-  for (const old of was) added.delete(keyOf(old));
+  const added = new Map(is.map((route) => [endpointKey(route), route]));
+  const kept = new Map(was.map((old) => [old, added.get(endpointKey(old))]));
+  for (const old of was) added.delete(endpointKey(old));
   const differences = [...kept].flatMap(([old, now]): Difference[] => {
     if (now) {
       const lost = lostGuards(delta, old, now);
@@ -26,7 +25,7 @@ export async function routeChanges(delta: Delta): Promise<Difference[]> {
     const heir = [...added.values()].find(
       ({ handler, method, file }) => handler && handler === old.handler && method === old.method && file === old.file,
     );
-    if (heir) added.delete(keyOf(heir));
+    if (heir) added.delete(endpointKey(heir));
     const after = heir ? nameOf(heir) : null;
     return [{ ...about(heir ? "renamed" : "removed", old), before: nameOf(old), after, route: { old } }];
   });

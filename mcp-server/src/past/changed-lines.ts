@@ -1,4 +1,4 @@
-import { groupBy } from "../repo/collections.ts";
+import { surplusOf } from "../repo/collections.ts";
 
 /** The lines that one version of a text has more often than the other, each with a line end. A moved line is in neither. */
 export interface ChangedLines {
@@ -15,12 +15,11 @@ const LANDMARK_LENGTH = 200;
 export function changedLines(before: string, after: string): ChangedLines {
   const parts = differingParts(before, after);
   const [old, now] = [parts.flatMap(([text]) => text.split("\n")), parts.flatMap(([, text]) => text.split("\n"))];
-  return { removed: surplusOf(old, now), added: surplusOf(now, old) };
+  return { removed: linesBeyond(old, now), added: linesBeyond(now, old) };
 }
 
-function surplusOf(lines: string[], others: string[]): string {
-  const left = groupBy(others, (line) => line);
-  return [...lines.filter((line) => left.get(line)?.pop() === undefined), ""].join("\n");
+function linesBeyond(lines: string[], others: string[]): string {
+  return [...surplusOf(lines, others, (line) => line), ""].join("\n");
 }
 
 /** Pairs of runs of whole lines, between which the two texts agree. */

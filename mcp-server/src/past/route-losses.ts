@@ -1,6 +1,6 @@
 // The routes that each step took out of a file. No request plays a part, so all share one reading of its history.
 import { mayLoseRoutes, quotedPathsIn } from "../code/endpoints/route-marks.ts";
-import { routeKey } from "../code/endpoints/route-path.ts";
+import { endpointKey, routeKey } from "../code/endpoints/route-path.ts";
 import { parseRecent } from "../code/excerpts.ts";
 import type { Route } from "../code/model.ts";
 import type { Comparison } from "../repo/file-versions.ts";
@@ -20,7 +20,7 @@ const ROUTE_CHANGES: Comparison<RouteChange | null> = {
   activity: "Searching history for routes",
   async compare(path, before, after) {
     const { removed, added } = changedLines(before, after);
-    return after === "" || mayLoseRoutes(removed, added) ? routeChange(path, before, after) : null;
+    return after === "" || mayLoseRoutes(removed, added) ? routeChange(path, before, after, added) : null;
   },
 };
 
@@ -33,13 +33,18 @@ export async function routeLossesAt(past: Past, steps: readonly Step[]): Promise
   return new Map(changes.flatMap(([step, change]) => (change ? [[step, change]] : [])));
 }
 
-async function routeChange(path: string, before: string, after: string): Promise<RouteChange | null> {
+async function routeChange(
+  path: string,
+  before: string,
+  after: string,
+  addedLines = changedLines(before, after).added,
+): Promise<RouteChange | null> {
   const old = (await parseRecent(path, before)).routes;
   if (old.length === 0) return null;
   const { routes: now, comments } = await parseRecent(path, after);
   const [lost, added] = [without(old, now), without(now, old)];
   if (lost.length === 0) return null;
-  const [written, quoted] = [quotedPathsIn(changedLines(before, after).added), quotedPathsIn(after, comments)];
+  const [written, quoted] = [quotedPathsIn(addedLines), quotedPathsIn(after, comments)];
   const read = now.map((route) => routeKey(route.path));
   const rewritten = lost.filter((route) => {
     const timesIn = (keys: string[]): number => keys.filter((key) => key === routeKey(route.path)).length;
@@ -56,7 +61,6 @@ export function successorOf(old: Route, gone: Route[], added: Route[]): { route:
 }
 
 function without(routes: Route[], others: Route[]): Route[] {
-  const keyOf = ({ method, path }: Route): string => `${method} ${routeKey(path)}`;
-  const known = new Set(others.map(keyOf));
-  return routes.filter((route) => !known.has(keyOf(route)));
+  const known = new Set(others.map(endpointKey));
+  return routes.filter((route) => !known.has(endpointKey(route)));
 }

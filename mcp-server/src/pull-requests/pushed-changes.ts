@@ -1,6 +1,6 @@
 // Which pull requests a push merged. A merge queue can land several at once, and a direct push none.
-import { git, tryGit } from "../repo/git.ts";
-import { resolveCommit } from "../repo/refs.ts";
+import { git } from "../repo/git.ts";
+import { hasCommit, resolveCommit } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import { type GitHub, parseRepository } from "./github.ts";
 import { type MergedChange, readMergedChange } from "./merged-change.ts";
@@ -51,7 +51,7 @@ export async function readPushedChanges(repo: Repository, github: GitHub, push: 
 function pushedCommits(repo: Repository, range: string): string[] {
   const [before = "", after = ""] = range.split("..");
   const last = resolveCommit(repo, after);
-  if (!tryGit(repo.root, ["cat-file", "-e", `${before}^{commit}`]).ok) return [last];
+  if (!hasCommit(repo, before)) return [last];
   return git(repo.root, ["rev-list", "--first-parent", last, `^${before}`])
     .split("\n")
     .filter(Boolean);

@@ -12,6 +12,16 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
+/** The values that are left once each of `others` has taken away the first with its key. */
+export function surplusOf<V extends W, W extends {}>(
+  values: readonly V[],
+  others: readonly W[],
+  keyOf: (value: W) => unknown,
+): V[] {
+  const left = groupBy(others, keyOf);
+  return values.filter((value) => left.get(keyOf(value))?.pop() === undefined);
+}
+
 /** How many items pass the test, by binary search: all that pass must come before all that fail. */
 export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
   let [from, to] = [0, items.length];

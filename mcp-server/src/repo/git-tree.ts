@@ -1,7 +1,7 @@
+import { BlobReader } from "./blob-reader.ts";
 import { blobsAt } from "./blobs.ts";
 import { git } from "./git.ts";
 import type { Repository } from "./repository.ts";
-import { StoredFiles } from "./stored-files.ts";
 import { blobId, emptyTreeId } from "./text-file.ts";
 import type { Tree } from "./tree.ts";
 
@@ -16,12 +16,12 @@ export class GitTree implements Tree {
   readonly paths: readonly string[];
   private readonly repo: Repository;
   private readonly ids: ReadonlyMap<string, string | undefined>;
-  private readonly stored: StoredFiles;
+  private readonly stored: BlobReader;
 
   constructor(repo: Repository, ids: ReadonlyMap<string, string | undefined>) {
     this.repo = repo;
     this.ids = ids;
-    this.stored = new StoredFiles(repo, repo);
+    this.stored = new BlobReader(repo, repo);
     this.paths = [...ids.keys()].sort();
   }
 

@@ -3,6 +3,7 @@ import { append, memoised, once } from "./collections.ts";
 import type { Commit } from "./commit-log.ts";
 import { type Edit, newestFirst, type OrderedCommit, readSegments, type Segment, unpackEdits } from "./log-segments.ts";
 import { warnIfTreeless } from "./partial-clone.ts";
+import { UNSHALLOW } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 
 const IGNORE_REVS_FILE = ".git-blame-ignore-revs";
@@ -118,7 +119,7 @@ export async function historyOf(repo: Repository): Promise<History | undefined> 
   const history = await loading.catch(warnIfTreeless(repo.warn, "no history to go by"));
   if (!history) return undefined;
   if (repo.git.shallow.length > 0) {
-    repo.warn("shallow clone: older history is unknown; run git fetch --unshallow, or check out with fetch-depth: 0");
+    repo.warn(`shallow clone: older history is unknown; ${UNSHALLOW}`);
   }
   if (history.partial)
     repo.warn("partial clone: old file contents are not fetched, so what a commit changed in a file is unknown");

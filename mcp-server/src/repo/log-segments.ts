@@ -1,9 +1,9 @@
 // The cached form of the history. A long log is mostly edits to files that nobody asks about, so those stay packed as text.
 import type { Table } from "./cache.ts";
 import { type Commit, type FileChange, type LoggedCommit, readLog } from "./commit-log.ts";
-import { tryGit } from "./git.ts";
 import { isPartialClone } from "./partial-clone.ts";
 import { byText } from "./paths.ts";
+import { hasCommit } from "./refs.ts";
 import type { Repository } from "./repository.ts";
 
 /** A commit with its place in the history. */
@@ -45,7 +45,7 @@ export async function readSegments(repo: Repository, head: string): Promise<Segm
     if (base.tip === head) return [base];
     const cached = repo.cache.get(RECENT, "", `${stamp} ${base.tip} ${head}`);
     if (cached) return [cached, base];
-    if (tryGit(repo.root, ["cat-file", "-e", base.tip]).ok) {
+    if (hasCommit(repo, base.tip)) {
       const recent = pack(head, partial, await readLog(repo, [head, `^${base.tip}`], partial), base.commits);
       repo.cache.set(RECENT, "", `${stamp} ${base.tip} ${head}`, recent);
       if (recent.commits.length <= MAX_RECENT_COMMITS) return [recent, base];

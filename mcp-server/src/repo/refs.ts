@@ -2,6 +2,8 @@ import { UserError } from "./errors.ts";
 import { git, tryGit } from "./git.ts";
 import type { Repository } from "./repository.ts";
 
+/** What to do about a shallow clone. */
+export const UNSHALLOW = "run git fetch --unshallow, or check out with fetch-depth: 0";
 const SHALLOW_HINT = "; the clone is shallow, so fetch more of it (fetch-depth: 0)";
 
 /** The commit that a user's ref names. A ref that looks like a flag is only a name that is not there. */
@@ -22,4 +24,9 @@ export function mergeBase(repo: Repository, first: string, second: string): stri
 export function parentsOf(repo: Repository, commit: string): string[] {
   const [header = ""] = git(repo.root, ["cat-file", "commit", commit]).split("\n\n");
   return header.match(/(?<=^parent )[\da-f]+$/gm) ?? [];
+}
+
+/** Whether the clone has the commit. */
+export function hasCommit(repo: Repository, commit: string): boolean {
+  return tryGit(repo.root, ["cat-file", "-e", `${commit}^{commit}`]).ok;
 }

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { Reporter } from "./blob-reader.ts";
 import { Cache } from "./cache.ts";
 import type { Checkout } from "./checkout.ts";
 import { loadConfig } from "./config.ts";
 import type { Config } from "./config-schema.ts";
 import { listFiles, NO_FILES } from "./list-files.ts";
-import type { Reporter } from "./stored-files.ts";
 import { WorkTree } from "./work-tree.ts";
 
 /** A repository as it is at one moment. Open it anew for each question; the cache makes that cheap. */

@@ -1,5 +1,6 @@
 import { existsSync, lstatSync, readFileSync, type Stats } from "node:fs";
 import { basename, dirname, sep } from "node:path";
+import { BlobReader, type Reporter } from "./blob-reader.ts";
 import type { Cache, Table } from "./cache.ts";
 import type { Checkout } from "./checkout.ts";
 import { memoised } from "./collections.ts";
@@ -7,7 +8,6 @@ import { causeOf } from "./errors.ts";
 import { lfsPointerTo } from "./lfs.ts";
 import type { Listing } from "./list-files.ts";
 import { folderOf } from "./paths.ts";
-import { type Reporter, StoredFiles } from "./stored-files.ts";
 import { blobId, MAX_FILE_BYTES, tooLarge } from "./text-file.ts";
 import type { Tree } from "./tree.ts";
 
@@ -36,7 +36,7 @@ export class WorkTree implements Tree {
   private readonly cache: Cache;
   private readonly warn: (message: string) => void;
   private readonly listing: Listing;
-  private readonly stored: StoredFiles;
+  private readonly stored: BlobReader;
 
   constructor(checkout: Checkout, listing: Listing, cache: Cache, reporter: Reporter) {
     this.checkout = checkout;
@@ -45,7 +45,7 @@ export class WorkTree implements Tree {
     this.listed = setOf(listing.paths);
     this.cache = cache;
     this.warn = reporter.warn;
-    this.stored = new StoredFiles(checkout, reporter);
+    this.stored = new BlobReader(checkout, reporter);
   }
 
   /** The tree after one file was written. It takes the others to be as they were when they were last seen. */

@@ -41,15 +41,16 @@ export async function undefinedSphinxLabels(web: Web): Promise<Problem[]> {
       labels.add(label);
   }
   const complete = site && !site.generates && !FOREIGN_LABELS.test(site.settings);
-  const lost = references.every(holds) ? [] : await lostLabels(past);
+  // `python:tut-modules` is another project's, so our history has nothing to say of it.
+  const isForeign = (label: string): boolean => label.includes(":");
+  const lost = references.every((each) => holds(each) || isForeign(each.label)) ? [] : await lostLabels(past);
   return references.flatMap((reference): Problem[] => {
     const { page, claim, label } = reference;
     if (holds(reference)) {
       tally.held++;
       return [];
     }
-    // `python:tut-modules` is another project's.
-    const foreign = label.includes(":");
+    const foreign = isForeign(label);
     const loss = foreign ? undefined : lost.find((each) => each.label === label);
     const typo = foreign ? undefined : nearest(label, labels)?.name;
     if (!loss && !typo && (foreign || !complete)) {

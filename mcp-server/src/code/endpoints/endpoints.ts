@@ -4,7 +4,7 @@ import type { Unreadable } from "../language.ts";
 import type { Route, SourceFacts } from "../model.ts";
 import { mountedRoutes, type Resolve } from "./mounts.ts";
 import { openApiRoutes } from "./openapi.ts";
-import { routeKey } from "./route-path.ts";
+import { endpointKey } from "./route-path.ts";
 
 /** The project's endpoints with their full paths, each once. Where code and an OpenAPI file agree, the code is kept. */
 export async function endpointsOf(
@@ -16,7 +16,7 @@ export async function endpointsOf(
   const served = mountedRoutes({ tree, sources, resolve }).sort(byPlace);
   const endpoints = new Map<string, Route>();
   for (const route of [...served, ...(await openApiRoutes(tree, unreadable))]) {
-    const key = `${route.method} ${routeKey(route.path)}`;
+    const key = endpointKey(route);
     if (!endpoints.has(key)) endpoints.set(key, route);
   }
   return [...endpoints.values()].sort((a, b) => byText(a.path, b.path) || byText(a.method, b.method));

@@ -27,6 +27,11 @@ export function routeKey(path: string): string {
     .join("/")}`;
 }
 
+/** One spelling for an endpoint: its method, and its path's key. */
+export function endpointKey({ method, path }: { method: string; path: string }): string {
+  return `${method} ${routeKey(path)}`;
+}
+
 /** Whether a doc that writes `mentionedPath` names the route, by its pattern or by an instance such as `/users/42`. */
 export function routeMatches(routePath: string, mentionedPath: string): boolean {
   const route = segmentsOf(routePath);

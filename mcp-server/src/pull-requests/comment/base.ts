@@ -1,11 +1,11 @@
 // Which commit HEAD is compared with. A wrong one would blame a pull request for what others did, so nothing is guessed.
 import { UserError } from "../../repo/errors.ts";
 import { tryGit } from "../../repo/git.ts";
-import { mergeBase, parentsOf, resolveCommit } from "../../repo/refs.ts";
+import { hasCommit, mergeBase, parentsOf, resolveCommit } from "../../repo/refs.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { plainName, trackedBranches } from "../../topics/branches.ts";
 import type { PullRequest, Range, RunEvent } from "./event.ts";
-import { FULL_HISTORY, fetchCommit, fetchHistory, hasCommit } from "./fetch.ts";
+import { FULL_HISTORY, fetchCommit, fetchHistory } from "./fetch.ts";
 
 /** Where HEAD left a ref, or else the default branch. */
 export function baseOfBranch(repo: Repository, since?: string): string {

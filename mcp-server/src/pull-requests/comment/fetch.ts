@@ -3,6 +3,7 @@ import { blobsAt } from "../../repo/blobs.ts";
 import { UserError } from "../../repo/errors.ts";
 import { type GitResult, git, tryGit } from "../../repo/git.ts";
 import { isPartialClone } from "../../repo/partial-clone.ts";
+import { hasCommit } from "../../repo/refs.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { onlineVariables } from "../online-git.ts";
 
@@ -13,11 +14,6 @@ const FETCH = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules"];
 /** A partial clone knows no sizes, so the files that are often large and never text are told by their names. */
 const BINARY_NAME =
   /\.(?:png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|psd|pdf|docx?|xlsx?|pptx?|mp[34]|mov|avi|mkv|webm|wav|ogg|flac|ttf|otf|eot|woff2?|zip|tar|t?gz|bz2|xz|zst|7z|jar|whl|exe|dll|so|dylib|wasm|bin|onnx|pt|safetensors|npy|npz|parquet|sqlite)$/i;
-
-/** Whether the clone has the commit. */
-export function hasCommit(repo: Repository, commit: string): boolean {
-  return tryGit(repo.root, ["cat-file", "-e", `${commit}^{commit}`]).ok;
-}
 
 /** Makes sure of one commit. A shallow clone gets none of its ancestors, and a full one stays full. */
 export function fetchCommit(repo: Repository, commit: string, env: NodeJS.ProcessEnv): void {

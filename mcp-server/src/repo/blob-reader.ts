@@ -13,7 +13,7 @@ export interface Reporter {
 }
 
 /** Reads files from git's objects: those of a commit, of the index, or outside a sparse checkout. */
-export class StoredFiles {
+export class BlobReader {
   /** Undefined for a blob that the clone lacks, so that git is not asked again. */
   private readonly blobs = new Map<string, Buffer | undefined>();
   private readonly checkout: Checkout;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { likeliestMember } from "../../mcp-server/src/audit/near-miss.ts";
+import { likeliestMember } from "../../mcp-server/src/code/near-miss.ts";
 import { findingsOf } from "../support/audit.js";
 import { project } from "../support/project.js";
 import { fence, verdicts } from "../support/verdicts.js";

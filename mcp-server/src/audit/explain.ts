@@ -1,4 +1,5 @@
 import { dayOf, shortId } from "../repo/wording.ts";
+import type { Fault } from "../verdicts/model.ts";
 import { type Finding, isOmission, type Severity } from "./finding.ts";
 
 const GRAVITY: Record<Severity, number> = { error: 2, warning: 1, info: 0 };
@@ -17,11 +18,19 @@ export function historyNote(finding: Finding): string | undefined {
 
 /** The message, then what is known of the cause and of the cure. */
 export function explain(finding: Finding): string[] {
-  const { message, text, replacement, fixable } = finding;
+  const { message, text, replacement, fixable, proof } = finding;
+  if (proof) return explainFault({ ...finding, proof });
   const cure = fixable ? `fix: \`${text}\` → \`${replacement}\`` : `did you mean \`${replacement}\`?`;
   return [message, historyNote(finding), replacement === undefined ? undefined : cure].filter(
     (line) => line !== undefined,
   );
+}
+
+/** A reader's message is its own words, so the words that it faults and its proof go with it. */
+export function explainFault({ text, message, replacement, proof }: Fault): string[] {
+  const cure =
+    replacement === undefined ? [] : [replacement === "" ? "suggestion: delete it" : `suggestion: \`${replacement}\``];
+  return [`"${text}": ${message}`, `proof: ${proof.file}:${proof.line} \`${proof.text}\``, ...cure];
 }
 
 function deedOf(finding: Finding): string {

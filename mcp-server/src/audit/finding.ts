@@ -1,6 +1,7 @@
 import type { Evidence } from "../past/steps.ts";
 import type { Position } from "../repo/lines.ts";
 import type { RuleId } from "../repo/rule-ids.ts";
+import type { Quote } from "../verdicts/model.ts";
 
 /** `error` rests on a commit or a complete look-up, and `warning` on less. What is only possible is `info`. */
 export type Severity = "error" | "warning" | "info";
@@ -19,6 +20,8 @@ export interface Finding extends Position {
   /** The replacement is certain, so `fix` applies it. */
   fixable?: true;
   evidence?: Evidence;
+  /** The code that a reader quoted against the words. */
+  proof?: Quote;
 }
 
 /** What a check says of some words. The rule is the check's own, unless only history could tell what the words were. */

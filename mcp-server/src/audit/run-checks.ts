@@ -1,12 +1,11 @@
 import { CodeIndex } from "../code/code-index.ts";
 import { languageOf } from "../code/languages.ts";
-import { isProduct, readSources } from "../code/sources.ts";
+import { isHandWritten, isProduct, readSources } from "../code/sources.ts";
 import { indexComments, indexDocs, listDocs } from "../docs/doc-index.ts";
 import { isHistorical, isLicence, isSuperseded, isVersionedCopy } from "../docs/doc-kinds.ts";
 import type { Past } from "../past/steps.ts";
-import { roleOf } from "../repo/file-roles.ts";
 import { byText } from "../repo/paths.ts";
-import type { Audit, Page } from "./check.ts";
+import type { Audit, Check, Page } from "./check.ts";
 import { type Finding, isOmission } from "./finding.ts";
 import { OF_NAMES, repeatsOf } from "./mentions/repeats.ts";
 import { CHECKS } from "./rules/index.ts";
@@ -17,7 +16,7 @@ const SEVERITIES = ["error", "warning", "info"];
 /** Reads all that the checks need. `wanted` picks the files to audit. */
 export async function prepareAudit(past: Past, wanted: (file: string) => boolean, runExamples = false): Promise<Audit> {
   const { repo, tree } = past;
-  const sources = await readSources(repo, (path) => !["test", "generated"].includes(roleOf(path)), tree);
+  const sources = await readSources(repo, isHandWritten, tree);
   const docs = await indexDocs(repo, listDocs(tree), tree);
   const comments = await indexComments(repo, new Map([...sources].filter(([file]) => wanted(file))), tree);
   const pages: Page[] = [...docs]
@@ -35,10 +34,10 @@ export async function prepareAudit(past: Past, wanted: (file: string) => boolean
 }
 
 /** The findings of every check that no ignore comment silences, in the order of files and lines. */
-export async function runChecks(audit: Audit): Promise<Finding[]> {
+export async function runChecks(audit: Audit, checks: readonly Check[] = CHECKS): Promise<Finding[]> {
   const ignores = new Map(audit.pages.map(({ file, facts }) => [file, facts.ignores]));
   const found: Finding[] = [];
-  for (const { rule, run } of CHECKS) {
+  for (const { rule, run } of checks) {
     await audit.repo.progress(`Checking ${rule}`);
     for (const problem of await run(audit)) {
       if (OF_NAMES.has(problem.rule ?? rule) && audit.vocabulary.inGenerated(problem.text)) continue;

@@ -7,6 +7,8 @@ import type { Tree } from "../repo/tree.ts";
 import type { Audit } from "./check.ts";
 import { type FunctionRow, functionTable } from "./doc-comments/function-table.ts";
 import type { Finding } from "./finding.ts";
+import { contradicted } from "./rules/contradicted.ts";
+import { CHECKS } from "./rules/index.ts";
 import { prepareAudit, runChecks } from "./run-checks.ts";
 import { withSettings } from "./settings.ts";
 
@@ -18,14 +20,14 @@ export interface Scan {
   tally: Audit["tally"];
 }
 
-/** Runs every check on the wanted files. */
+/** Runs every check on the wanted files, and adds the faults that readers recorded. */
 export async function scan(
   repo: Repository,
   wanted: (file: string) => boolean,
   { tree = repo.tree, runExamples = false }: { tree?: Tree; runExamples?: boolean } = {},
 ): Promise<Scan> {
   const audit = await prepareAudit(new Past(repo, await historyOf(repo), tree), wanted, runExamples);
-  const findings = await runChecks(audit);
+  const findings = await runChecks(audit, [...CHECKS, contradicted]);
   const byFile = groupBy(withSettings(repo, findings), ({ file }) => file);
   const files = audit.pages
     .map((page) => ({

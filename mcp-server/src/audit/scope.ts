@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { folderOf, nameOf } from "../repo/paths.ts";
 import { remembered } from "../repo/remembered.ts";
 import type { Repository } from "../repo/repository.ts";
+import { verdictStamps } from "../verdicts/store.ts";
 import type { Scan } from "./scan.ts";
 import { ignoredByAudit } from "./settings.ts";
 
@@ -29,7 +30,7 @@ export function scanPaths(
     (await import("./scan.ts")).scan(repo, scopeOf(repo, paths), { runExamples });
   // What an example prints may depend on anything.
   if (runExamples) return analyse();
-  return remembered(repo, memory, [paths, ignoreRulesOf(repo)], analyse);
+  return remembered(repo, memory, [paths, ignoreRulesOf(repo), verdictStamps(repo)], analyse);
 }
 
 /** A path that git ignores is not missing, and git reads these files itself, unseen by the tree. */

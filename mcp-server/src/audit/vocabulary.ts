@@ -1,12 +1,12 @@
 import type { SourceFacts } from "../code/model.ts";
-import { isProduct } from "../code/sources.ts";
+import { isHandWritten, isProduct } from "../code/sources.ts";
 import { NAME_OR_FLAG } from "../code/words.ts";
 import type { Cache, Table } from "../repo/cache.ts";
 import { memoised, once } from "../repo/collections.ts";
-import { isGeneratedCode, roleOf } from "../repo/file-roles.ts";
+import { isGeneratedCode, isOtherCode, roleOf } from "../repo/file-roles.ts";
 import { isOwnReport } from "../repo/own-reports.ts";
 import { parseFiles } from "../repo/parsed-files.ts";
-import { nameOf, stemOf } from "../repo/paths.ts";
+import { stemOf } from "../repo/paths.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
 import { WordUnion } from "../repo/word-union.ts";
@@ -25,16 +25,11 @@ type OtherWords = { words: string };
 type Part = SourceFacts | OtherWords;
 
 const OTHER_WORDS: Table<OtherWords> = { name: "other-names", shards: 4, versions: 2 };
-/** Files that hold names but that no parser of ours reads. */
-const OTHER_CODE =
-  /\.(?:vue|svelte|astro|html?|s?css|less|c|h|cc|cpp|hpp|mm?|swift|java|kt|cs|rb|php|lua|zig|pyx|pxd|proto|graphql|gql|sql|prisma|sh|bash|zsh|fish|ps1|bat|nu|tf|nix|mk|cmake|json[cl]?|json5|ya?ml|toml|ini|cfg|conf|tmpl|tpl|j2|jinja2?|hbs|ejs|xml)$|^(?:\.env.*|Dockerfile.*|(?:GNU)?[Mm]akefile|[Jj]ustfile|\.\w+rc)$/;
 
 const listingOf = memoised((paths: readonly string[]) => {
-  const used = paths.filter(
-    (path) => !["test", "generated"].includes(roleOf(path)) && !path.startsWith(".docwitness/"),
-  );
+  const used = paths.filter((path) => isHandWritten(path) && !path.startsWith(".docwitness/"));
   return {
-    otherCode: used.filter((path) => OTHER_CODE.test(nameOf(path)) && !path.startsWith(".docwitness")),
+    otherCode: used.filter((path) => isOtherCode(path)),
     generated: paths.filter(isGeneratedCode),
     stems: new Set(used.flatMap((path) => (roleOf(path) === "doc" ? [] : path.split("/").map(stemOf)))),
   };

@@ -169,6 +169,8 @@ export interface SourceFacts {
   names: string[];
   /** Each distinct word of its string literals, docstrings aside. See `addWords`. */
   words: string[];
+  /** Its inline test modules. */
+  tests?: Range[];
   /** The line of the first syntax error. The other fields then hold what could be read. */
   syntaxError?: number;
 }

@@ -28,6 +28,11 @@ export function isProduct(path: string): boolean {
   return roleOf(path) === "product";
 }
 
+/** Whether people write the file and it is no test: the product, an example or a tool. */
+export function isHandWritten(path: string): boolean {
+  return !["test", "generated"].includes(roleOf(path));
+}
+
 /** Parses the sources that `include` picks through the cache, and warns of those with a syntax error. */
 export async function readSources(
   repo: Repository,

@@ -28,7 +28,7 @@ const MAX_LEAD_GAP = 8;
 
 /** Returns a test of whether an offset of the text lies in such a part. */
 export function excusesIn(markup: Markup, text: string): (offset: number) => boolean {
-  if (GENERATED_PAGE.test(text) || PROPOSAL.test(text)) return () => true;
+  if (isGeneratedPage(text) || PROPOSAL.test(text)) return () => true;
   const ranges: Range[] = markup.blocks.flatMap((block) => excusedSentences(block, text));
   for (const [index, heading] of markup.headings.entries()) {
     if (
@@ -65,4 +65,9 @@ function excusedSentences(block: Block, text: string): Range[] {
   return starts
     .map((from, index) => ({ start: start + from, end: start + (starts[index + 1] ?? words.length) }))
     .filter((sentence) => OF_THE_PAST.test(words.slice(sentence.start - start, sentence.end - start)));
+}
+
+/** Whether a doc says that a tool wrote it. */
+export function isGeneratedPage(text: string): boolean {
+  return GENERATED_PAGE.test(text);
 }

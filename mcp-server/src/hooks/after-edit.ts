@@ -1,15 +1,16 @@
+import { isHandWritten } from "../code/sources.ts";
 import { deltaOf } from "../impact/delta.ts";
 import { impactOf } from "../impact/impact.ts";
+import { impactOfUncommitted } from "../impact/merges.ts";
 import type { Impact, NewFinding } from "../impact/model.ts";
 import { once } from "../repo/collections.ts";
-import { roleOf } from "../repo/file-roles.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
 import { listedPath } from "../repo/user-path.ts";
 import { alertOf } from "./alert.ts";
 import type { Conversation } from "./conversation.ts";
 import { type HookEvent, originalOf } from "./event.ts";
-import { impactOfTurn, noteStart, startTree } from "./start.ts";
+import { deltaOfTurn, noteStart, startTree } from "./start.ts";
 
 const HEADLINE = "docwitness: this edit left documentation wrong. Fix it as part of this change.";
 
@@ -40,7 +41,8 @@ export async function afterEdit(
   const whole = mayBeRename && atStart() !== original ? await impactSince(repo, path, atStart()) : undefined;
   // A rename of what is re-exported is complete only with the edit of the second file.
   const heirs = reexportedBy(impact, path);
-  const ofTurn = heirs.length > 0 ? await impactOfTurn(repo, conversation) : undefined;
+  const turn = heirs.length > 0 ? await deltaOfTurn(repo, conversation) : undefined;
+  const ofTurn = turn && (await impactOfUncommitted(turn));
   const completed = (ofTurn?.findings ?? []).filter(({ replacement }) => heirs.some((heir) => heir === replacement));
   repo.signal?.throwIfAborted();
   const findings = impact.findings.map((finding) => withReplacement(finding, whole));
@@ -68,7 +70,7 @@ function reexportedBy({ changes }: Impact, path: string): string[] {
 }
 
 function isUnchecked({ config }: Repository, path: string): boolean {
-  return config.hooks?.["post-edit"] === false || ["test", "generated"].includes(roleOf(path));
+  return config.hooks?.["post-edit"] === false || !isHandWritten(path);
 }
 
 /** Undefined if there is no such text, or if either it or the file does not parse. */

@@ -1,5 +1,6 @@
 import type { Finding } from "../audit/finding.ts";
-import type { Change, Mention, NewFinding } from "../impact/model.ts";
+import type { Change, Mention, NewFinding, OutdatedPassage } from "../impact/model.ts";
+import type { CodeChange } from "../passages/model.ts";
 import { groupBy } from "../repo/collections.ts";
 import { escapeInJson } from "../repo/encoding.ts";
 import { listSome } from "../repo/wording.ts";
@@ -35,6 +36,30 @@ export function alertOf(
   return lines.join("\n");
 }
 
+/** A short message with each passage and the before and after of its code; undefined if there is none. */
+export function outdatedAlertOf(headline: string, passages: readonly OutdatedPassage[]): string | undefined {
+  if (passages.length === 0) return undefined;
+  const lines = [headline, DATA_NOTE];
+  const shown = new Set<OutdatedPassage>();
+  const pairs = passages.flatMap((passage) =>
+    passage.changes.map((change) => ({ passage, change: changeInWords(change) })),
+  );
+  for (const [change, same] of groupBy(pairs, (pair) => pair.change)) {
+    const places = same.map(({ passage }) => `${placeOf(passage)}-${passage.endLine}`);
+    const line = `- ${listSome(places, 3)}: ${change}`;
+    if (shown.size > 0 && [...lines, line].join("\n").length > MAX_CHARACTERS) continue;
+    lines.push(line);
+    for (const { passage } of same) shown.add(passage);
+  }
+  if (shown.size < passages.length)
+    lines.push(`${passages.length - shown.size} more not shown; get_passages lists them first.`);
+  return lines.join("\n");
+}
+
+function changeInWords({ name, before, after }: CodeChange): string {
+  return `${quoted(name)}${before && ` was ${quoted(before)} and`} is ${after ? `now ${quoted(after)}` : "gone"}`;
+}
+
 /** Where else the docs name what broke them. Those lines are not proven wrong, so they never raise an alert alone. */
 function unprovenLines(findings: readonly NewFinding[], changes: readonly Change[]): string[] {
   const causes = new Set(findings.map(({ cause }) => cause));
@@ -45,7 +70,7 @@ function unprovenLines(findings: readonly NewFinding[], changes: readonly Change
   });
 }
 
-function placeOf({ file, line }: Finding | Mention): string {
+function placeOf({ file, line }: Pick<Mention, "file" | "line">): string {
   return `${PLAIN_PATH.test(file) ? file : quoted(file)}:${line}`;
 }
 

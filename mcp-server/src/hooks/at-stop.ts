@@ -1,19 +1,35 @@
 import { isOmission } from "../audit/finding.ts";
+import { impactOfUncommitted } from "../impact/merges.ts";
+import { outdatedPassages } from "../impact/outdated-passages.ts";
+import { spans } from "../passages/model.ts";
 import type { Repository } from "../repo/repository.ts";
-import { alertOf } from "./alert.ts";
+import { alertOf, outdatedAlertOf } from "./alert.ts";
 import type { Conversation } from "./conversation.ts";
-import { impactOfTurn } from "./start.ts";
+import { deltaOfTurn } from "./start.ts";
 
-const HEADLINE =
+const WRONG =
   "docwitness: changes made in this conversation still leave documentation wrong. Fix it, or tell the user why not.";
+const OUTDATED =
+  "docwitness: these passages were verified against code that this conversation has changed. Read each against the new " +
+  "code, and mend it if it is now wrong. Then record its verdict, with the tools get_passages and record_verdicts.";
 
-/** The alert for all that changed since the note of the start. */
-export async function atStop(repo: Repository, conversation: Conversation): Promise<string | undefined> {
-  if (repo.config.hooks?.stop === false) return undefined;
-  const impact = await impactOfTurn(repo, conversation);
-  if (!impact) return undefined;
+/** The alerts for all that changed since the note of the start. A fault in the search for one leaves those before it. */
+export async function* atStop(repo: Repository, conversation: Conversation): AsyncGenerator<string | undefined> {
+  const delta = repo.config.hooks?.stop === false ? undefined : await deltaOfTurn(repo, conversation);
+  if (!delta) return;
+  const impact = await impactOfUncommitted(delta);
   repo.signal?.throwIfAborted();
   // An omission is not worth another turn.
   const wrong = impact.findings.filter((finding) => !isOmission(finding));
-  return alertOf(HEADLINE, conversation.takeUntold("stop", wrong), impact.changes);
+  yield alertOf(WRONG, conversation.takeUntold("stop", wrong), impact.changes);
+
+  // A passage with a line that is known to be wrong will be rewritten anyway.
+  const passages = (await outdatedPassages(delta)).filter(
+    (passage) => !wrong.some(({ file, line }) => file === passage.file && spans(passage, line)),
+  );
+  repo.signal?.throwIfAborted();
+  yield outdatedAlertOf(
+    OUTDATED,
+    conversation.takeNew(passages, ({ id, changes }) => JSON.stringify([id, changes.map(({ before }) => before)])),
+  );
 }

@@ -86,12 +86,17 @@ export class Conversation {
 
   /** The findings that this hook has not told yet, which from now on count as told. Lines shift, so they play no part. */
   takeUntold<T extends Finding>(hook: string, findings: readonly T[]): T[] {
-    if (findings.length === 0) return [];
-    const keyOf = ({ rule, file, text, message }: T): string =>
-      JSON.stringify([hook, file, rule === "missing-param" ? message : text]);
+    return this.takeNew(findings, ({ rule, file, text, message }) =>
+      JSON.stringify([hook, file, rule === "missing-param" ? message : text]),
+    );
+  }
+
+  /** The items whose key has not been told yet, which from now on count as told. */
+  takeNew<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+    if (items.length === 0) return [];
     const { told, ...turn } = this.progress();
     const known = new Set(told);
-    const untold = findings.filter((finding) => !known.has(keyOf(finding)));
+    const untold = items.filter((item) => !known.has(keyOf(item)));
     if (untold.length > 0)
       this.write(`${this.id}.progress`, { ...turn, told: [...new Set([...told, ...untold.map(keyOf)])] });
     return untold;

@@ -60,8 +60,12 @@ async function* alertsFor(
     await setImmediate(undefined, { signal });
     const conversation = new Conversation(git, event);
     const open = (): Promise<Repository> => door.open(root, signal);
-    const step = event.event === "Stop" ? endTurn(conversation, open, event) : beginTurn(conversation, open);
-    yield placed(await step.catch((error) => void logFault(root, event.event, error)), root, folder);
+    try {
+      if (event.event !== "Stop") await beginTurn(conversation, open);
+      else for await (const alert of endTurn(conversation, open, event)) yield placed(alert, root, folder);
+    } catch (error) {
+      logFault(root, event.event, error);
+    }
   }
 }
 
@@ -81,19 +85,19 @@ async function answerEdit(
   return isDone ? undefined : placed(await afterEdit(repo, conversation, file, event), repo.root, folder);
 }
 
-async function beginTurn(conversation: Conversation, open: () => Promise<Repository>): Promise<undefined> {
+async function beginTurn(conversation: Conversation, open: () => Promise<Repository>): Promise<void> {
   if (!conversation.isWorking()) conversation.beginTurn(noteStart(await open()));
 }
 
-async function endTurn(
+async function* endTurn(
   conversation: Conversation,
   open: () => Promise<Repository>,
   { stopHookActive }: HookEvent,
-): Promise<string | undefined> {
-  if (!conversation.isWorking()) return undefined;
+): AsyncGenerator<string | undefined> {
+  if (!conversation.isWorking()) return;
   // From here on the changes are the user's, even if this last look fails.
   conversation.endTurn();
-  return stopHookActive === "true" ? undefined : atStop(await open(), conversation);
+  if (stopHookActive !== "true") yield* atStop(await open(), conversation);
 }
 
 /** An alert's paths start at its repository's root, which Claude must be told if it is working elsewhere. */

@@ -1,7 +1,5 @@
 // Tells a conversation's changes from those of others, by a note of the work tree before the first tool call.
-import { changedBetween, deltaOf } from "../impact/delta.ts";
-import { impactOfUncommitted } from "../impact/merges.ts";
-import type { Impact } from "../impact/model.ts";
+import { changedBetween, type Delta, deltaOf } from "../impact/delta.ts";
 import { tryGit } from "../repo/git.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
@@ -37,8 +35,8 @@ export function startTree(repo: Repository, { head, dirty, unkept }: Start): Tre
   return overlayTree(commitTree(repo, baseOf(repo, head)), texts);
 }
 
-/** The impact of all that changed since the note, committed or not, but for other conversations' edits; undefined if nothing did. */
-export async function impactOfTurn(repo: Repository, conversation: Conversation): Promise<Impact | undefined> {
+/** All that changed since the note, committed or not, but for other conversations' edits; undefined if nothing did. */
+export async function deltaOfTurn(repo: Repository, conversation: Conversation): Promise<Delta | undefined> {
   const start = conversation.start();
   if (!start) return undefined;
   const noted = startTree(repo, start);
@@ -47,7 +45,7 @@ export async function impactOfTurn(repo: Repository, conversation: Conversation)
   const theirs = textsWithOthersEdits(repo, conversation, noted, changed, start.at ?? Date.now());
   const own = changed.filter((path) => !theirs.has(path) || theirs.get(path) !== repo.tree.read(path));
   if (own.length === 0) return undefined;
-  return impactOfUncommitted(await deltaOf(repo, overlayTree(noted, theirs), repo.tree, own));
+  return deltaOf(repo, overlayTree(noted, theirs), repo.tree, own);
 }
 
 /** The noted commit, unless a pull or a checkout has since brought in other people's work. */

@@ -2,13 +2,14 @@ import { UserError } from "../repo/errors.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { commitTree, indexTree } from "../repo/git-tree.ts";
 import { historyOf } from "../repo/history.ts";
-import { mergeBase, parentsOf, resolveCommit, UNSHALLOW } from "../repo/refs.ts";
+import { forkPoint, resolveCommit } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Tree } from "../repo/tree.ts";
 import { changedBetween, deltaOf } from "./delta.ts";
 import { impactOf } from "./impact.ts";
 import { impactOfUncommitted } from "./merges.ts";
-import type { Impact } from "./model.ts";
+import type { ImpactReport } from "./model.ts";
+import { outdatedPassages } from "./outdated-passages.ts";
 import { requireCompared } from "./unfetched.ts";
 
 /** Which change to judge. With neither, it is the work tree against HEAD. */
@@ -18,27 +19,22 @@ export interface ImpactRange {
 }
 
 /** What the uncommitted changes, the staged ones or the commits since a ref mean for the docs. */
-export async function checkImpact(repo: Repository, range: ImpactRange = {}): Promise<Impact> {
+export async function checkImpact(repo: Repository, range: ImpactRange = {}): Promise<ImpactReport> {
   if (range.staged && range.since !== undefined) throw new UserError("give --staged or --since, not both");
   const [before, after] = treesOf(repo, range);
   const changed = changedBetween(repo, before, after);
   // Only a line that is being written can name what left the code earlier.
   const history = changed.some((path) => roleOf(path) === "doc") ? await historyOf(repo) : undefined;
   const judge = range.since === undefined ? impactOfUncommitted : impactOf;
-  const impact = await judge(await deltaOf(repo, before, after, changed), history);
+  const delta = await deltaOf(repo, before, after, changed);
+  const impact = { ...(await judge(delta, history)), passages: await outdatedPassages(delta) };
   requireCompared(repo, changed, impact);
   return impact;
 }
 
 function treesOf(repo: Repository, { staged, since }: ImpactRange): [before: Tree, after: Tree] {
-  if (since !== undefined) {
-    const [ref, head] = [resolveCommit(repo, since), resolveCommit(repo, "HEAD")];
-    // What the other branch gained in the meantime was not removed here.
-    const base = mergeBase(repo, ref, head);
-    if (!base && repo.git?.shallow.length && !parentsOf(repo, head).includes(ref))
-      throw new UserError(`this shallow clone has no commit that ${since} and HEAD share; ${UNSHALLOW}`);
-    return [commitTree(repo, base ?? ref), commitTree(repo, head)];
-  }
+  if (since !== undefined)
+    return [commitTree(repo, forkPoint(repo, since)), commitTree(repo, resolveCommit(repo, "HEAD"))];
   if (repo.git) return [commitTree(repo, repo.git.head), staged ? indexTree(repo) : repo.tree];
   if (staged) throw new UserError(`nothing can be staged: ${repo.withoutGit}; run this in a clone`);
   repo.warn(`there is nothing to compare with: ${repo.withoutGit}`);

@@ -1,8 +1,7 @@
 import type { SourceFacts } from "../code/model.ts";
-import { readSources } from "../code/sources.ts";
+import { isHandWritten, readSources } from "../code/sources.ts";
 import { indexComments, indexDocs, listDocs } from "../docs/doc-index.ts";
 import { isCompound } from "../docs/references.ts";
-import { roleOf } from "../repo/file-roles.ts";
 import type { Delta } from "./delta.ts";
 import type { Difference } from "./model.ts";
 import { codeTextOf } from "./new-findings.ts";
@@ -41,7 +40,7 @@ export async function lostWords(delta: Delta): Promise<Difference[]> {
 
 /** What the docs and the comments say. The comments of a changed source are taken raw, which saves parsing them. */
 async function pageTexts({ repo, after: { tree, sources } }: Delta): Promise<string[]> {
-  const isOther = (path: string): boolean => !sources.has(path) && !["test", "generated"].includes(roleOf(path));
+  const isOther = (path: string): boolean => !sources.has(path) && isHandWritten(path);
   const comments = await indexComments(repo, await readSources(repo, isOther, tree), tree);
   const docs = await indexDocs(repo, listDocs(tree), tree);
   const edited = [...sources].flatMap(([path, facts]) => {

@@ -1,5 +1,6 @@
 import type { Finding } from "../audit/finding.ts";
 import type { CodeSymbol, Route } from "../code/model.ts";
+import type { CodeChange, Lines } from "../passages/model.ts";
 
 /** What became of something that docs may speak of. */
 export type ChangeKind = "signature-changed" | "added" | "removed" | "renamed" | "moved" | "guard-removed";
@@ -51,4 +52,16 @@ export interface Impact {
   /** Those that leave a line wrong come first. */
   changes: Change[];
   findings: NewFinding[];
+}
+
+/** A passage whose verdict rests on code that has changed. */
+export interface OutdatedPassage extends Lines {
+  id: string;
+  file: string;
+  changes: CodeChange[];
+}
+
+/** The impact of a change, and the passages that must be read again. */
+export interface ImpactReport extends Impact {
+  passages: OutdatedPassage[];
 }

@@ -1,3 +1,5 @@
+import type { Pages } from "../repo/paged-list.ts";
+
 /** Which part of the paged list a client asks for. */
 export interface PageRequest {
   offset?: number;
@@ -7,6 +9,7 @@ export interface PageRequest {
 export const DEFAULT_PAGE_SIZE = 50;
 /** Claude Code cuts results off at about 45,000 characters. */
 const MAX_RESULT_CHARACTERS = 24_000;
+const PAGE_FIELDS_LENGTH = 100;
 const MAX_LIST_LENGTH = 20;
 const MAX_TEXT_LENGTH = 1500;
 
@@ -26,6 +29,30 @@ export function pageOf(report: Record<string, unknown>, key: string, request: Pa
   const end = offset + items.length;
   const page = { total: all.length, offset, returned: items.length, nextOffset: end < all.length ? end : null };
   return { ...frame, page, [key]: items };
+}
+
+/** One page of a list that is read on demand, with the files that its entries come from. */
+export async function pageFrom(
+  pages: Pages,
+  header: object,
+  key: string,
+  { offset = 0, limit = DEFAULT_PAGE_SIZE }: PageRequest,
+): Promise<{ report: Record<string, unknown>; files: string[] }> {
+  const { frame, total, entries } = pages(offset);
+  const rest = bounded({ ...header, ...frame }) as object;
+  const items: object[] = [];
+  let size = JSON.stringify(rest).length + PAGE_FIELDS_LENGTH;
+  for (const entry of entries.slice(0, limit)) {
+    const item = await entry.read();
+    size += JSON.stringify(item).length + 1;
+    if (size > MAX_RESULT_CHARACTERS && items.length > 0) break;
+    items.push(item);
+  }
+  const page = { total, offset, returned: items.length, nextOffset: entries[items.length]?.offset ?? null };
+  return {
+    report: { ...rest, page, [key]: items },
+    files: entries.slice(0, items.length).flatMap(({ files }) => files()),
+  };
 }
 
 /** Shortens long texts and lists. A list `x` that was cut gets an `xOmitted` beside it. */

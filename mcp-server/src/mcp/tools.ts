@@ -2,9 +2,10 @@ import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { RequestHandlerExtra } from "@modelcontextprotocol/sdk/shared/protocol.js";
 import type { CallToolResult, ServerNotification, ServerRequest } from "@modelcontextprotocol/sdk/types.js";
 import * as z from "zod";
-import { envelope, type Operation } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { causeOf, UserError } from "../repo/errors.ts";
-import { DEFAULT_PAGE_SIZE, pageOf } from "./paging.ts";
+import { DEFAULT_PAGE_SIZE } from "./paging.ts";
+import { reporterFor } from "./reports.ts";
 import type { Workspace } from "./workspace.ts";
 
 type Request = RequestHandlerExtra<ServerRequest, ServerNotification>;
@@ -31,20 +32,19 @@ export function registerTool(server: McpServer, workspace: Workspace, operation:
   // Other arguments are refused below, once the client's own are set aside.
   const inputSchema = z.looseObject(shape).meta({ additionalProperties: false });
   const declaration = { title: tool.title, description: tool.description, inputSchema, annotations };
+  const reportOf = reporterFor(operation, tool);
   server.registerTool(tool.name, declaration, async (args, request): Promise<CallToolResult> => {
     try {
       const unknown = Object.keys(args).find((key) => !Object.hasOwn(shape, key) && !CLIENT_ARGUMENTS.includes(key));
       if (unknown !== undefined) throw new UserError(`Unrecognized key: ${JSON.stringify(unknown)}`);
       const { directory, ...page } = COMMON_INPUT.parse(args);
       const input = operation.input.parse(args);
-      const options = { signal: request.signal, onProgress: progressSender(request) };
-      const repo = await workspace.open(directory, options, workspace.calls.of(request._meta));
-      const result = await operation.run(repo, input);
-      setImmediate(() => repo.cache.save());
-      const whole = { ...envelope(operation, repo), root: repo.root, ...(tool.view?.(result, input) ?? result) };
-      const report = pageOf(whole, tool.paged, {
-        ...page,
-        limit: Math.min(page.limit ?? pageSize, tool.maxPageSize ?? Infinity),
+      const cwd = workspace.calls.of(request._meta);
+      const report = await reportOf({
+        input,
+        place: JSON.stringify([directory, cwd]),
+        page: { ...page, limit: Math.min(page.limit ?? pageSize, tool.maxPageSize ?? Infinity) },
+        open: () => workspace.open(directory, { signal: request.signal, onProgress: progressSender(request) }, cwd),
       });
       return { content: [{ type: "text", text: JSON.stringify(report) }], structuredContent: report };
     } catch (error) {

@@ -21,7 +21,7 @@ export const impactOperation = defineOperation({
       "Call it after changing code. Compares the work tree (or the index, or HEAD) with HEAD (or a ref), and returns " +
       "the changed signatures, the added, removed, renamed and moved API, routes, options, scripts and files, each with " +
       "the doc lines that mention it. `findings` are the lines that the change made wrong, with replacements where known. " +
-      "It changes nothing.",
+      "`passages` were verified against code that it changed: read them again. It changes nothing.",
     paged: "changes",
   },
 });

@@ -9,6 +9,7 @@ import { fixOperation } from "./fix.ts";
 import { generateOperation } from "./generate.ts";
 import { impactOperation } from "./impact.ts";
 import type { Operation } from "./operation.ts";
+import { passageOperations } from "./passages.ts";
 import { planOperation } from "./plan.ts";
 import { prCommentOperation } from "./pr-comment.ts";
 import { prJobOperations } from "./pr-jobs.ts";
@@ -19,6 +20,7 @@ import { staleOperation } from "./stale.ts";
 import { tuneExportOperation } from "./tune-export.ts";
 import { tuneEvaluateOperation, tuneRunOperation } from "./tune-run.ts";
 import { tuneScoreOperation } from "./tune-score.ts";
+import { verdictOperations } from "./verdicts.ts";
 import { writeOperation } from "./write.ts";
 
 /** Every operation, in the order of the help. */
@@ -29,6 +31,8 @@ export const OPERATIONS: readonly Operation[] = [
   exportsOperation,
   auditOperation,
   fixOperation,
+  ...passageOperations,
+  ...verdictOperations,
   impactOperation,
   generateOperation,
   planOperation,

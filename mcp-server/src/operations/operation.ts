@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Pages } from "../repo/paged-list.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { Block } from "../report/blocks.ts";
 
@@ -12,6 +13,8 @@ export interface Tool<Input, Result> {
   view?(result: Result, input: Input): object;
   /** The list in the view that is paged, which must have the worst first. Other lists are cut short. */
   paged: string;
+  /** In place of `run`, for a list that is too costly to build whole for each page. */
+  pages?(repo: Repository, input: Input): Promise<Pages>;
   /** The most entries on a page, whatever is asked for, where each is costly. */
   maxPageSize?: number;
   /** The inputs that only the command line takes, such as those that would make a read-only tool write or run code. */

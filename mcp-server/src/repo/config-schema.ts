@@ -32,7 +32,11 @@ const ruleSettings = Object.fromEntries(RULE_IDS.map((rule) => [rule, ruleSettin
 >;
 
 const audit = z.strictObject({
-  rules: z.strictObject(ruleSettings).optional().describe("The severity of a rule's findings, or off."),
+  // A reader's judgement must not fail a build by itself.
+  rules: z
+    .strictObject({ ...ruleSettings, contradicted: z.enum(["off", "info", "warning"]).optional() })
+    .optional()
+    .describe("The severity of a rule's findings, or off."),
   ignore: globs("Docs and sources not to audit.").optional(),
   allow: z.array(z.string()).optional().describe("Names, paths and links that are never reported."),
 });

@@ -31,6 +31,13 @@ const TOOLING_NAME =
 const GO_DOC_PACKAGE = /^docs?\/[^/]+\.go$/;
 /** Below `src/`, a folder called `demo` or a file called `app.config.ts` is the product itself. */
 const SOURCE_FOLDER = /(?:^|\/)src\//;
+const OTHER_CODE =
+  /\.(?:vue|svelte|astro|html?|s?css|less|c|h|cc|cpp|hpp|mm?|swift|java|kt|cs|rb|php|lua|zig|pyx|pxd|proto|graphql|gql|sql|prisma|sh|bash|zsh|fish|ps1|bat|nu|tf|nix|mk|cmake|json[cl]?|json5|ya?ml|toml|ini|cfg|conf|tmpl|tpl|j2|jinja2?|hbs|ejs|xml)$|^(?:\.env.*|Dockerfile.*|(?:GNU)?[Mm]akefile|[Jj]ustfile|\.\w+rc)$/;
+
+/** Whether the file is code or configuration that no parser of ours reads. */
+export function isOtherCode(path: string): boolean {
+  return OTHER_CODE.test(nameOf(path)) && !path.startsWith(".docwitness");
+}
 
 /** Whether the file is a README, in any format. */
 export function isReadme(path: string): boolean {

@@ -15,3 +15,17 @@ export function locator(text: string): (offset: number) => Position {
     return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   };
 }
+
+/** How many characters of white space a line starts with. */
+export function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
+}
+
+/** The lines without the indent that they share. */
+export function dedent(lines: readonly string[]): string {
+  const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least), Infinity);
+  return lines
+    .map((line) => line.slice(margin).trimEnd())
+    .join("\n")
+    .replace(/^\n+|\n+$/g, "");
+}

@@ -30,3 +30,12 @@ export function parentsOf(repo: Repository, commit: string): string[] {
 export function hasCommit(repo: Repository, commit: string): boolean {
   return tryGit(repo.root, ["cat-file", "-e", `${commit}^{commit}`]).ok;
 }
+
+/** Where HEAD parted from a ref, since what that gained in the meantime was not removed here. */
+export function forkPoint(repo: Repository, since: string): string {
+  const [ref, head] = [resolveCommit(repo, since), resolveCommit(repo, "HEAD")];
+  const base = mergeBase(repo, ref, head);
+  if (!base && repo.git?.shallow.length && !parentsOf(repo, head).includes(ref))
+    throw new UserError(`this shallow clone has no commit that ${since} and HEAD share; ${UNSHALLOW}`);
+  return base ?? ref;
+}

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Table } from "./cache.ts";
 import type { Repository } from "./repository.ts";
+import { STATE_FOLDER, VERDICTS_FOLDER } from "./state-file.ts";
 
 interface Memory {
   value: unknown;
@@ -20,7 +21,13 @@ export async function remembered<T>(
   analyse: () => Promise<T>,
 ): Promise<T> {
   const table: Table<Memory> = { name: `last-${name}`, shards: 1, versions: 2 };
-  const state = JSON.stringify([inputs, repo.config, repo.git?.head, repo.git?.shallow, repo.tree.paths]);
+  const state = JSON.stringify([
+    inputs,
+    repo.config,
+    repo.git?.head,
+    repo.git?.shallow,
+    repo.tree.paths.filter(matters),
+  ]);
   const stamp = createHash("sha1").update(state).digest("hex");
   const known = repo.cache.get(table, "", stamp);
   if (known?.files.every(([path, id]) => (repo.tree.idOf(path) ?? "") === id)) {
@@ -31,6 +38,12 @@ export async function remembered<T>(
   const value = await analyse();
   const warnings = [...new Set(repo.warnings.slice(earlier))];
   // A fetch brings a file's content without changing its id.
-  if (repo.unfetched.size === 0) repo.cache.set(table, "", stamp, { value, warnings, files: repo.tree.seen() });
+  if (repo.unfetched.size === 0)
+    repo.cache.set(table, "", stamp, { value, warnings, files: repo.tree.seen().filter(([path]) => matters(path)) });
   return value;
+}
+
+/** Verdicts are recorded all through a reading. An analysis that depends on them has them among its inputs. */
+function matters(path: string): boolean {
+  return !path.startsWith(`${STATE_FOLDER}/${VERDICTS_FOLDER}/`);
 }

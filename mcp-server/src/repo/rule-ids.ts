@@ -15,6 +15,7 @@ export const RULE_IDS = [
   "missing-throws",
   "invalid-example",
   "failing-example",
+  "contradicted",
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];

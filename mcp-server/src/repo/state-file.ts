@@ -26,6 +26,8 @@ export interface StateFile<T> {
 
 /** Where state files lie, relative to the root. */
 export const STATE_FOLDER = ".docwitness";
+/** The folder in it that holds verdicts. */
+export const VERDICTS_FOLDER = "verdicts";
 
 /** Reads `.docwitness/<name>`. A damaged file, or one of a newer release, is a `UserError`, so it is never overwritten. */
 export function openState<T extends object>(checkout: Checkout, name: string, format: StateFormat<T>): StateFile<T> {

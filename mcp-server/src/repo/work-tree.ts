@@ -111,6 +111,11 @@ export class WorkTree implements Tree {
     return bytes;
   }
 
+  /** Whether a file on disk still is what it was when it was first looked at. */
+  isAsSeen(path: string): boolean {
+    return this.idOf(path) === (this.sparseId(path) ?? this.hash(path));
+  }
+
   /** Each file that has been looked at, with its id, which is empty if it could not be read. */
   seen(): [path: string, id: string][] {
     return [...this.ids].map(([path, id]) => [path, id ?? ""]);

@@ -1,15 +1,16 @@
 import { explain } from "../audit/explain.ts";
 import { describeChange, describeMentions, needsMigrationNote } from "../impact/describe.ts";
-import type { Change, Impact, NewFinding } from "../impact/model.ts";
+import type { Change, ImpactReport, NewFinding } from "../impact/model.ts";
 import { groupBy } from "../repo/collections.ts";
 import { count, listSome } from "../repo/wording.ts";
 import { findingBlocks } from "./audit.ts";
 import type { Block, Entry } from "./blocks.ts";
+import { outdatedBlocks } from "./passages.ts";
 
 const MAX_FILES_SHOWN = 5;
 
 /** The changes that bear on docs, each with its lines; the rest is only counted. */
-export function impactBlocks({ summary, changes, findings }: Impact): Block[] {
+export function impactBlocks({ summary, changes, findings, passages }: ImpactReport): Block[] {
   const byCause = groupBy(findings, ({ cause }) => cause);
   const shown = changes.filter(
     (change) =>
@@ -22,6 +23,7 @@ export function impactBlocks({ summary, changes, findings }: Impact): Block[] {
   return [
     ...(entries.length > 0 ? [{ kind: "list" as const, entries }] : []),
     ...findingBlocks(byCause.get(undefined) ?? []),
+    ...outdatedBlocks(passages),
     ...(breaking.length > 0
       ? [{ kind: "text" as const, text: `Users of ${listSome(breaking)} need a migration note in the changelog.` }]
       : []),

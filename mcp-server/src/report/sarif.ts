@@ -32,6 +32,7 @@ const DESCRIPTIONS: Record<RuleId, string> = {
   "missing-throws": "Leaves out an error that the function throws",
   "invalid-example": "Has an example that does not parse",
   "failing-example": "Has an example that fails when it is run",
+  contradicted: "Says what a reader found the code to contradict",
 };
 
 /** Findings as a SARIF 2.1.0 log. */

@@ -1,7 +1,7 @@
+import { nearest } from "../../code/near-miss.ts";
 import type { DocFacts, DocOutline } from "../../docs/claim.ts";
 import { memoised, once } from "../../repo/collections.ts";
 import { extensionOf } from "../../repo/paths.ts";
-import { nearest } from "../near-miss.ts";
 import type { Site } from "./sites.ts";
 import { headingsById, lettersIn } from "./slugs.ts";
 import type { Web } from "./web.ts";

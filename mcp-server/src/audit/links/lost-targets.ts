@@ -1,11 +1,11 @@
 // What became of a link's target, and what to write instead.
 import { posix } from "node:path";
+import { nearest } from "../../code/near-miss.ts";
 import { departureOf } from "../../past/moved-paths.ts";
 import type { Step } from "../../past/steps.ts";
 import { groupBy, memoised, once } from "../../repo/collections.ts";
 import { roleOf } from "../../repo/file-roles.ts";
 import { folderOf, nameOf, stemOf } from "../../repo/paths.ts";
-import { nearest } from "../near-miss.ts";
 import { type Candidate, candidatesOf, type Link, PAGE_SUFFIX } from "./candidates.ts";
 import { foldersOf, type Web } from "./web.ts";
 

@@ -1,6 +1,6 @@
+import { nearest } from "../../code/near-miss.ts";
 import type { Page } from "../check.ts";
 import type { Problem } from "../finding.ts";
-import { nearest } from "../near-miss.ts";
 import type { Embedding } from "./embedding.ts";
 import { linkClaimsOf, type Web } from "./web.ts";
 

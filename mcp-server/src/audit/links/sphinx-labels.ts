@@ -1,8 +1,8 @@
+import { nearest } from "../../code/near-miss.ts";
 import type { Table } from "../../repo/cache.ts";
 import { once } from "../../repo/collections.ts";
 import { parseFiles } from "../../repo/parsed-files.ts";
 import type { Problem } from "../finding.ts";
-import { nearest } from "../near-miss.ts";
 import { labelsIn, lostLabels } from "./lost-labels.ts";
 import { linkClaimsOf, type Web } from "./web.ts";
 

@@ -1,9 +1,10 @@
 // Cross-references with no qualifier. A doc tool looks for one in many scopes, so only a name that is in none is wrong.
+
+import { likeliestMember } from "../../code/near-miss.ts";
 import { isCompound } from "../../docs/references.ts";
 import type { Audit, Page } from "../check.ts";
 import type { Problem } from "../finding.ts";
 import { asidesIn } from "../mentions/asides.ts";
-import { likeliestMember } from "../near-miss.ts";
 import { mayBeBuiltIn } from "./built-ins.ts";
 import type { Reference } from "./cross-references.ts";
 

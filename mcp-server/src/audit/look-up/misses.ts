@@ -1,5 +1,6 @@
 // Turns failed look-ups into problems, with what history and spelling add.
 import { languageOf } from "../../code/languages.ts";
+import { areReordered, likeliestMember, nearest } from "../../code/near-miss.ts";
 import { qualifiedName } from "../../code/symbol.ts";
 import type { Removal } from "../../past/removals.ts";
 import { evidenceOf } from "../../past/steps.ts";
@@ -9,7 +10,6 @@ import { isCommonUsage } from "../common-usage.ts";
 import type { Problem, Severity } from "../finding.ts";
 import { mayComeFromBase } from "../mentions/inherited.ts";
 import { saidBeforeRemoval } from "../mentions/said-before.ts";
-import { areReordered, likeliestMember, nearest } from "../near-miss.ts";
 import { removalAt } from "./removal-at.ts";
 import type { Gap, Outcome } from "./walk.ts";
 

@@ -1,5 +1,6 @@
 // Imports of a module that the project does not have.
 import type { Linker, Package } from "../../code/language.ts";
+import { likeliestMember } from "../../code/near-miss.ts";
 import type { ImportClaim } from "../../docs/claim.ts";
 import { lossIn } from "../../past/loss.ts";
 import { departureOf } from "../../past/moved-paths.ts";
@@ -7,7 +8,6 @@ import type { Step } from "../../past/steps.ts";
 import { folderOf, isWithin, joinPath, nameOf, stemOf } from "../../repo/paths.ts";
 import { pathsWithin } from "../../repo/paths-within.ts";
 import type { Audit } from "../check.ts";
-import { likeliestMember } from "../near-miss.ts";
 import { isStringInCode } from "./strings.ts";
 
 /** What is known of a module that is not there. `replacement` is a whole specifier. */

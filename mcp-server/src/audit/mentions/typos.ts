@@ -1,10 +1,10 @@
 import type { CodeIndex } from "../../code/code-index.ts";
 import type { SourceFacts } from "../../code/model.ts";
+import { nearest } from "../../code/near-miss.ts";
 import { wordsOfName } from "../../code/words.ts";
 import { isCompound } from "../../docs/references.ts";
 import { groupBy, memoised, once } from "../../repo/collections.ts";
 import { WordUnion } from "../../repo/word-union.ts";
-import { nearest } from "../near-miss.ts";
 
 /** Shorter names are an edit away from too many others. */
 const MIN_LENGTH = 9;

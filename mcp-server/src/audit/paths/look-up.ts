@@ -1,6 +1,6 @@
+import { nearest } from "../../code/near-miss.ts";
 import { folderOf, joinPath, nameOf, stemOf } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
-import { nearest } from "../near-miss.ts";
 import type { PathMention } from "./mentions.ts";
 import type { PathIndex } from "./path-index.ts";
 

@@ -21,7 +21,7 @@ import { wrongParam } from "./wrong-param.ts";
 import { wrongReturns } from "./wrong-returns.ts";
 import { wrongSignature } from "./wrong-signature.ts";
 
-/** Every check. Where two fault the same words equally well, the earlier one is reported, so the specific ones come first. */
+/** Every check that needs no reader. Where two fault the same words equally well, the earlier one is reported, so the specific ones come first. */
 export const CHECKS: readonly Check[] = [
   wrongParam,
   wrongReturns,

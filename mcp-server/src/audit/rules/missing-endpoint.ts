@@ -1,5 +1,6 @@
 import { routeKey, routeMatches } from "../../code/endpoints/route-path.ts";
 import type { Route } from "../../code/model.ts";
+import { nearest } from "../../code/near-miss.ts";
 import type { EndpointClaim } from "../../docs/claim.ts";
 import { evidenceOf } from "../../past/steps.ts";
 import type { Audit, Check, Page } from "../check.ts";
@@ -7,7 +8,6 @@ import { type LostRoute, lostRoutes } from "../endpoints/lost-routes.ts";
 import { allows, literalsOf, mayServe, requestLine, respelledAs } from "../endpoints/requests.ts";
 import type { Problem } from "../finding.ts";
 import { saidBeforeRemoval } from "../mentions/said-before.ts";
-import { nearest } from "../near-miss.ts";
 
 /** A request that no route serves. */
 interface Miss extends EndpointClaim {

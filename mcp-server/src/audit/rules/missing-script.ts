@@ -1,3 +1,4 @@
+import { nearest } from "../../code/near-miss.ts";
 import { CARGO_FOLDERS, manifestsOf, type Script, type ScriptKind, scriptsOf } from "../../code/scripts.ts";
 import { evidenceOf } from "../../past/steps.ts";
 import { memoised } from "../../repo/collections.ts";
@@ -10,7 +11,6 @@ import { isComplete, manifestsFor, mayCompute } from "../commands/manifests.ts";
 import { commandsIn } from "../commands/shell.ts";
 import type { Problem, Severity } from "../finding.ts";
 import { saidBeforeRemoval } from "../mentions/said-before.ts";
-import { nearest } from "../near-miss.ts";
 import { speaksOfRepository, startsAProject } from "../voice.ts";
 
 /** An invocation that none of its manifests answers. */

@@ -1,3 +1,4 @@
+import { likeliestMember, nearest } from "../../code/near-miss.ts";
 import { qualifiedName } from "../../code/symbol.ts";
 import { wordsOfName } from "../../code/words.ts";
 import { removalFrom } from "../../past/removals.ts";
@@ -8,7 +9,6 @@ import { TYPE_CONFLICT } from "../doc-comments/function-table.ts";
 import { type AbsentParam, comparisonOf } from "../doc-comments/parameters.ts";
 import { typesConflict } from "../doc-comments/type-conflict.ts";
 import type { Problem } from "../finding.ts";
-import { likeliestMember, nearest } from "../near-miss.ts";
 
 /** A doc comment describes a parameter that is not there, or gives one a type that it cannot have. */
 export const wrongParam: Check = { rule: "wrong-param", run };

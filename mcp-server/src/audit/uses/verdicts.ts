@@ -2,6 +2,7 @@
 
 import type { CodeIndex } from "../../code/code-index.ts";
 import type { CodeSymbol } from "../../code/model.ts";
+import { likeliestMember } from "../../code/near-miss.ts";
 import { wordsOfName } from "../../code/words.ts";
 import { isCompound } from "../../docs/references.ts";
 import { removalFrom } from "../../past/removals.ts";
@@ -11,7 +12,6 @@ import { isCommonUsage } from "../common-usage.ts";
 import type { Problem, Severity } from "../finding.ts";
 import { mayComeFromBase } from "../mentions/inherited.ts";
 import { isPlaceholder } from "../mentions/readers-names.ts";
-import { likeliestMember } from "../near-miss.ts";
 import { faultsOf } from "./faults.ts";
 import type { Miss } from "./model.ts";
 

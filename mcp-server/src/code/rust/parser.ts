@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import { locator } from "../../repo/lines.ts";
+import { blank } from "../blank.ts";
 import type { Parser } from "../language.ts";
 import type { SourceFacts } from "../model.ts";
 import { loadGrammar, type WithTree } from "../tree-sitter.ts";
@@ -7,7 +8,7 @@ import { addWords } from "../words.ts";
 import { readComments } from "./comments.ts";
 import { readItems } from "./items.ts";
 import { readRoutes } from "./routes.ts";
-import { blank, rangeOf, type Source, stringValue } from "./source.ts";
+import { rangeOf, type Source, stringValue } from "./source.ts";
 import { readEnv, readNames } from "./vocabulary.ts";
 import { findWrappers } from "./wrappers.ts";
 
@@ -78,6 +79,7 @@ function readFacts(file: string, text: string, root: Node): SourceFacts {
     comments: comments.filter((each) => withoutTests[each.start] === "/"),
     names: readNames(bare, ofType(BINDINGS)),
     words: [...words],
+    ...(tests.length > 0 && { tests }),
     ...(error && { syntaxError: source.lineOf(error.startIndex) }),
   };
 }

@@ -11,7 +11,6 @@ export interface Source {
   lineOf(offset: number): number;
 }
 
-const NOT_LINE_END = /[^\n]/g;
 const SPACE = /\s+/g;
 const LAYOUT = /(?<=[(<[]) |,? (?=[)\]])|, (?=>)|[,; ]$/g;
 const STRING = /^[bc]?r?#*"(.*)"#*$/s;
@@ -20,18 +19,6 @@ const TYPE_PATH = /^(?:&|'\w+ |mut |dyn |::| )*((?:r#)?[\p{L}_][\p{L}\d_]*(?:::[
 /** The offsets of a node. */
 export function rangeOf(node: Node): Range {
   return { start: node.startIndex, end: node.endIndex };
-}
-
-/** Turns the ranges, which may overlap, into spaces and keeps every offset and line. */
-export function blank(text: string, ranges: readonly Range[]): string {
-  let result = "";
-  let at = 0;
-  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
-    if (end <= at) continue;
-    result += text.slice(at, Math.max(at, start)) + text.slice(Math.max(at, start), end).replace(NOT_LINE_END, " ");
-    at = end;
-  }
-  return result + text.slice(at);
 }
 
 /** The code in a range as one line, without comments. */

@@ -43,7 +43,7 @@ export function readComments(file: string, source: string, facts: SourceFacts): 
   if (isGenerated(source, facts)) return { ...read, generated: true };
   for (const comment of facts.comments) {
     const { text, offsets } = commentText(source, comment);
-    if (!MAY_CLAIM.test(text) || NOT_DOCUMENTATION.test(text) || (!comment.doc && isCode(text))) continue;
+    if (!MAY_CLAIM.test(text) || !isDocumentation(text) || (!comment.doc && isCode(text))) continue;
     const about = documented.get(comment.start);
     const within = locator(text);
     const locateInFile = (offset: number): Position => {
@@ -60,6 +60,11 @@ export function readComments(file: string, source: string, facts: SourceFacts): 
     read.fences.push(...fences);
   }
   return read;
+}
+
+/** Whether a comment speaks to readers of the code as it is. */
+export function isDocumentation(text: string): boolean {
+  return !NOT_DOCUMENTATION.test(text);
 }
 
 function isGenerated(source: string, { comments, symbols }: SourceFacts): boolean {

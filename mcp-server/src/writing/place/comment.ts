@@ -1,6 +1,6 @@
-import { nearest } from "../../audit/near-miss.ts";
 import type { Language } from "../../code/language.ts";
 import type { CodeSymbol, SourceFacts } from "../../code/model.ts";
+import { nearest } from "../../code/near-miss.ts";
 import { qualifiedName } from "../../code/symbol.ts";
 import { UserError } from "../../repo/errors.ts";
 import { parametersOf } from "../checks/parameters.ts";

@@ -1,4 +1,5 @@
-import { dedent, fromGoDoc, fromRst } from "./indented-blocks.ts";
+import { dedent } from "../../repo/lines.ts";
+import { fromGoDoc, fromRst } from "./indented-blocks.ts";
 import { inlineMarkdown, labelKey, type Origin } from "./inline.ts";
 import { type Part, prose } from "./parts.ts";
 

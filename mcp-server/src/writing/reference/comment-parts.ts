@@ -5,9 +5,9 @@ import { readLines } from "../../docs/doc-tags/lines.ts";
 import type { TypeTag } from "../../docs/doc-tags/model.ts";
 import { findSections } from "../../docs/doc-tags/sections.ts";
 import { memoised } from "../../repo/collections.ts";
+import { dedent } from "../../repo/lines.ts";
 import type { Tree } from "../../repo/tree.ts";
 import { bodyParts, codeParts } from "./comment-body.ts";
-import { dedent } from "./indented-blocks.ts";
 import { inlineMarkdown, type Origin } from "./inline.ts";
 import { type Part, prose, span, table } from "./parts.ts";
 

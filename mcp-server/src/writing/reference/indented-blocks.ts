@@ -1,4 +1,5 @@
 // reStructuredText and Go mark their blocks by indenting. These functions write them as Markdown does.
+import { dedent, indentOf } from "../../repo/lines.ts";
 import { asMarkdown } from "./parts.ts";
 
 const DIRECTIVE = /^\s*\.\. ([\w:-]+?)::\s*(.*)$/;
@@ -8,15 +9,6 @@ const LIST_ITEM = /^\s*(?:[-*+•]|\d+[.)])\s/;
 const UNDERLINE = /^([~^"])\1{2,}$/;
 const VERSION_LEADS: Record<string, string> = { versionadded: "Added in", versionchanged: "Changed in" };
 const ADMONITION = /^(?:note|warning|tip|hint|important|caution|attention|danger|seealso|admonition)$/;
-
-/** The lines without the indent that they share. */
-export function dedent(lines: readonly string[]): string {
-  const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least), Infinity);
-  return lines
-    .map((line) => line.slice(margin).trimEnd())
-    .join("\n")
-    .replace(/^\n+|\n+$/g, "");
-}
 
 /** A docstring with its directives, literal blocks and doctests as Markdown. */
 export function fromRst(text: string): string {
@@ -74,8 +66,4 @@ function fenced(language: string, lines: readonly string[]): string {
 function take(lines: string[], test: (line: string) => boolean): string[] {
   const end = lines.findIndex((line) => !test(line));
   return lines.splice(0, end === -1 ? lines.length : end);
-}
-
-function indentOf(line: string): number {
-  return line.length - line.trimStart().length;
 }

@@ -1,5 +1,6 @@
 // Flags of the project's own command. Most flags in docs are another program's.
 import { type Declarations, declaredFlags, spellingsOfFlag } from "../../../code/flags.ts";
+import { nearest } from "../../../code/near-miss.ts";
 import { exampleOf } from "../../../docs/claims/example.ts";
 import { evidenceOf } from "../../../past/steps.ts";
 import { memoised } from "../../../repo/collections.ts";
@@ -9,7 +10,6 @@ import { ownArguments, programsOf } from "../../commands/own-commands.ts";
 import { type Command, commandsIn, type Word } from "../../commands/shell.ts";
 import type { Problem } from "../../finding.ts";
 import { saidBeforeRemoval } from "../../mentions/said-before.ts";
-import { nearest } from "../../near-miss.ts";
 
 interface FlagUse extends Word {
   file: string;

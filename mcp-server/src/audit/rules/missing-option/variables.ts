@@ -1,5 +1,6 @@
 // Environment variables. One that the code does not read is usually the system's or another tool's.
 import type { CodeIndex } from "../../../code/code-index.ts";
+import { nearest } from "../../../code/near-miss.ts";
 import { parseSource } from "../../../code/sources.ts";
 import { wordsOfName } from "../../../code/words.ts";
 import { positionInFence } from "../../../docs/fence-position.ts";
@@ -10,7 +11,6 @@ import type { Word } from "../../commands/shell.ts";
 import type { Problem } from "../../finding.ts";
 import { saidBeforeRemoval, wasLeftStanding } from "../../mentions/said-before.ts";
 import { isMisspelling } from "../../mentions/typos.ts";
-import { nearest } from "../../near-miss.ts";
 import type { Vocabulary } from "../../vocabulary.ts";
 
 interface Use extends Word {

@@ -1,12 +1,12 @@
 import type { CodeIndex } from "../../../code/code-index.ts";
 import type { CodeSymbol } from "../../../code/model.ts";
+import { nearest } from "../../../code/near-miss.ts";
 import { spokenWordsOf } from "../../../code/words.ts";
 import { removalFrom } from "../../../past/removals.ts";
 import { evidenceOf } from "../../../past/steps.ts";
 import type { Audit, Check } from "../../check.ts";
 import { documentedIn, hasWord, indexFor, placeOf } from "../../doc-comments/described.ts";
 import type { Problem } from "../../finding.ts";
-import { nearest } from "../../near-miss.ts";
 
 /** A doc comment opens with a name that is not its symbol's. */
 export const missingSymbolCommentSubjects: Check = { rule: "missing-symbol", run };

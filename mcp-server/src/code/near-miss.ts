@@ -1,4 +1,4 @@
-import { wordsOfName } from "../code/words.ts";
+import { wordsOfName } from "./words.ts";
 
 /** A name that is close to the one that was written. */
 export interface NearMiss {

@@ -1,0 +1,39 @@
+import { isHandWritten } from "../code/sources.ts";
+import { qualifiedName } from "../code/symbol.ts";
+import { changedBetween } from "../impact/delta.ts";
+import type { CodePart, Passage } from "../passages/model.ts";
+import { indexPassages, type PassageIndex } from "../passages/passage-index.ts";
+import { subjectsOf } from "../passages/subjects.ts";
+import { groupBy } from "../repo/collections.ts";
+import { commitTree } from "../repo/git-tree.ts";
+import { forkPoint } from "../repo/refs.ts";
+import type { Repository } from "../repo/repository.ts";
+import { anchorsShown } from "../verdicts/anchors.ts";
+import type { Anchor } from "../verdicts/model.ts";
+import { codeFilesOf } from "../verdicts/standing.ts";
+
+/** Whether a change wrote a passage or changed its code, which is what it is shown with and what its verdict lost. */
+export type IsTouched = (passage: Passage, code: readonly CodePart[], lost: readonly Anchor[]) => boolean;
+
+/** Compares the work tree with the commit where it parted from `since`. */
+export async function touchedSince(repo: Repository, index: PassageIndex, since: string): Promise<IsTouched> {
+  const base = commitTree(repo, forkPoint(repo, since));
+  const changed = new Set(changedBetween(repo, base, repo.tree).filter(isHandWritten));
+  if (changed.size === 0) return () => false;
+  const earlier = await indexPassages({ ...repo, warn: () => {} }, base);
+  const [was, now] = [codeFilesOf(earlier), codeFilesOf(index)];
+  const oldPassages = groupBy(earlier.passages, ({ words }) => words);
+  return (passage, code, lost) => {
+    // The same words in a file that is still there were copied, not moved.
+    const twins = oldPassages.get(passage.words) ?? [];
+    const old = twins.find(({ file }) => file === passage.file) ?? twins.find(({ file }) => changed.has(file));
+    if (!old || lost.some((anchor) => was.holderOf(anchor))) return true;
+    const isNew = (part: CodePart): boolean => {
+      const file = changed.has(part.file) ? now.at(part.file) : undefined;
+      return file !== undefined && anchorsShown(file, part).some((anchor) => !was.holderOf(anchor));
+    };
+    // What was removed is not among today's code.
+    const named = subjectsOf(earlier, old).filter(({ symbol }) => changed.has(symbol.file));
+    return code.some(isNew) || named.some(({ symbol }) => now.declaring(qualifiedName(symbol)).length === 0);
+  };
+}

@@ -1,0 +1,105 @@
+// A reader's word is taken only for what it can quote.
+import { posix } from "node:path";
+import { type CodePart, type Passage, spans } from "../passages/model.ts";
+import type { PassageIndex } from "../passages/passage-index.ts";
+import { STATE_FOLDER } from "../repo/state-file.ts";
+import { listSome } from "../repo/wording.ts";
+import { anchorsAround, anchorsShown } from "./anchors.ts";
+import type { CodeFile } from "./code-file.ts";
+import { type Anchor, MOST, type StoredFault, type Verdict } from "./model.ts";
+import { occurrencesOf } from "./quotes.ts";
+import { codeFilesOf, placeOf } from "./standing.ts";
+import type { Submission } from "./submission.ts";
+
+type Citation = { file: string; line?: number; text?: string };
+
+/** Why a verdict is not stored. */
+export class Refusal extends Error {}
+
+/** The verdict to store. `shown` gives the passage's code. It throws a `Refusal` that says what to mend. */
+export async function checkedVerdict(
+  index: PassageIndex,
+  passage: Passage,
+  { verdict, faults = [], restsOn = [] }: Submission,
+  shown: () => Promise<readonly CodePart[]>,
+): Promise<Verdict> {
+  if (verdict === "wrong" && faults.length === 0) throw new Refusal("the verdict wrong needs a fault, with its proof");
+  if (verdict !== "wrong" && faults.length > 0) throw new Refusal(`the verdict ${verdict} takes no faults`);
+  const anchors: Anchor[] = [];
+  const cite = async (citation: Citation): Promise<CodeFile> => {
+    const file = fileOf(index, citation.file);
+    anchors.push(...anchorsAround(file, await lineOf(file, citation, passage, shown)));
+    return file;
+  };
+  const stored: StoredFault[] = [];
+  for (const { line, text, message, replacement, proof } of faults) {
+    const after = orderOf(index, passage, text, line);
+    const { path } = await cite(proof);
+    const cure = replacement !== undefined && replacement !== text && { replacement };
+    stored.push({ text, ...(after > 0 && { after }), message, ...cure, proof: { file: path, text: proof.text } });
+  }
+  for (const citation of restsOn) await cite(citation);
+  if (restsOn.length + faults.length === 0)
+    for (const part of await shown()) anchors.push(...anchorsShown(fileOf(index, part.file), part));
+  const distinct = new Map(anchors.map((anchor) => [JSON.stringify(anchor), anchor]));
+  return {
+    file: passage.file,
+    words: passage.words,
+    place: placeOf(index, passage),
+    verdict,
+    ...(stored.length > 0 && { faults: stored }),
+    restsOn: [...distinct.values()].slice(0, MOST.anchors),
+  };
+}
+
+/** Which occurrence of the words in the passage is meant. */
+function orderOf(index: PassageIndex, passage: Passage, text: string, line: number | undefined): number {
+  const found = occurrencesOf(text, index.textOf(passage), passage.line);
+  const lines = found.map((each) => each.line);
+  const quoted = JSON.stringify(text);
+  if (lines.length === 0)
+    throw new Refusal(`${quoted} is not in the passage; copy the words exactly, with their markup`);
+  const meant = line ?? soleLine(lines, `${quoted} is in the passage`);
+  if (!lines.includes(meant)) throw new Refusal(`${quoted} is not on line ${line}, but on ${linesInWords(lines)}`);
+  return lines.indexOf(meant);
+}
+
+function fileOf(index: PassageIndex, typed: string): CodeFile {
+  const path = posix.normalize(index.tree.has(typed) ? typed : typed.replaceAll("\\", "/"));
+  const file = path.startsWith(`${STATE_FOLDER}/`) ? undefined : codeFilesOf(index).at(path);
+  if (!file?.text()) throw new Refusal(`${typed} is no text file of the repository; give its path from the root`);
+  return file;
+}
+
+async function lineOf(
+  file: CodeFile,
+  { line, text }: Citation,
+  passage: Passage,
+  shown: () => Promise<readonly CodePart[]>,
+): Promise<number> {
+  if (text === undefined) {
+    if (line === undefined) throw new Refusal(`restsOn needs a line of ${file.path}, or a quote as text`);
+    if (line > file.lines().length) throw new Refusal(`${file.path} has no line ${line}`);
+    return line;
+  }
+  const lines = occurrencesOf(text, file.text()).map((each) => each.line);
+  const quoted = JSON.stringify(text);
+  if (lines.length === 0) throw new Refusal(`${quoted} is not in ${file.path}; copy the code exactly`);
+  if (line !== undefined && !lines.includes(line))
+    throw new Refusal(`${quoted} is not on line ${line} of ${file.path}, but on ${linesInWords(lines)}`);
+  if (line !== undefined || new Set(lines).size === 1) return line ?? (lines[0] as number);
+  // Of several places, the reader means the one that it was shown.
+  const parts = [passage, ...(await shown())].filter((part) => part.file === file.path);
+  const seen = lines.filter((each) => parts.some((part) => spans(part, each)));
+  return soleLine(seen.length > 0 ? seen : lines, `${quoted} is in ${file.path}`);
+}
+
+function soleLine(lines: readonly number[], where: string): number {
+  if (new Set(lines).size > 1) throw new Refusal(`${where} on ${linesInWords(lines)}; give the line`);
+  return lines[0] as number;
+}
+
+function linesInWords(lines: readonly number[]): string {
+  const distinct = [...new Set(lines)].map(String);
+  return `${distinct.length === 1 ? "line" : "lines"} ${listSome(distinct, 8)}`;
+}

@@ -1,0 +1,62 @@
+import type { SourceFacts } from "../code/model.ts";
+import { isHandWritten } from "../code/sources.ts";
+import { qualifiedName } from "../code/symbol.ts";
+import { groupBy, memoised, once } from "../repo/collections.ts";
+import { extensionOf, nameOf } from "../repo/paths.ts";
+import type { Tree } from "../repo/tree.ts";
+import { CodeFile } from "./code-file.ts";
+import type { Anchor } from "./model.ts";
+
+/** A file that was renamed as well as moved is looked for among at most this many of its kind. */
+const MAX_SEARCHED_FILES = 2000;
+
+/** The files of a tree, in which anchors are found again wherever they went. It needs no history. */
+export class CodeFiles {
+  private readonly tree: Tree;
+  private readonly sources: ReadonlyMap<string, SourceFacts>;
+
+  constructor(tree: Tree, sources: ReadonlyMap<string, SourceFacts>) {
+    this.tree = tree;
+    this.sources = sources;
+  }
+
+  /** Undefined for a path that is no file of the repository. */
+  readonly at = memoised((path: string): CodeFile | undefined =>
+    this.tree.has(path) ? new CodeFile(path, () => this.tree.read(path), this.sources.get(path)) : undefined,
+  );
+
+  /** The file that has an anchor's code unchanged, if any does. */
+  readonly holderOf = memoised((anchor: Anchor): CodeFile | undefined => {
+    const own = this.at(anchor.file);
+    if (own?.has(anchor)) return own;
+    // An unchanged copy elsewhere does not make up for a declaration that was changed where it stood.
+    if (anchor.name !== undefined && own?.named(anchor.name).length) return undefined;
+    const others = anchor.name === undefined ? this.mayBe(anchor.file) : this.declaring(anchor.name);
+    return others.find((file) => file.has(anchor));
+  });
+
+  private readonly filesByName = once(() =>
+    groupBy(
+      [...this.sources.values()].flatMap(({ symbols }) => symbols),
+      qualifiedName,
+    ),
+  );
+
+  /** The files that declare a name. */
+  declaring(name: string): CodeFile[] {
+    return (this.filesByName().get(name) ?? []).flatMap(({ file }) => this.at(file) ?? []);
+  }
+
+  /** The file at a path or, if it is gone, those that it may have become, the likeliest first. */
+  readonly mayBe = memoised((path: string): CodeFile[] => {
+    const own = this.at(path);
+    if (own) return [own];
+    const isAlike = (other: string): boolean =>
+      extensionOf(path) === "" ? nameOf(other) === nameOf(path) : extensionOf(other) === extensionOf(path);
+    const alike = this.tree.paths.filter((other) => isAlike(other) && isHandWritten(other) === isHandWritten(path));
+    const namesakes = alike.filter((other) => nameOf(other) === nameOf(path));
+    const searched = [...new Set([...namesakes, ...alike])].slice(0, MAX_SEARCHED_FILES);
+    this.tree.prefetch(searched);
+    return searched.flatMap((other) => this.at(other) ?? []);
+  });
+}

@@ -1,0 +1,72 @@
+import * as z from "zod";
+
+/** What a reader made of a passage. */
+export const VERDICTS = ["wrong", "unsure", "holds"] as const;
+
+/** `unread`: no verdict on these words. `outdated`: the code that its verdict rests on has changed. */
+export const STATES = ["unread", "outdated", ...VERDICTS] as const;
+
+export type State = (typeof STATES)[number];
+
+/** In characters, but for the counts. A stored verdict is a stranger's text, so all of it is bounded. */
+export const MOST = { quote: 500, message: 500, replacement: 2000, path: 4096, code: 8000, faults: 40, anchors: 200 };
+
+const text = (most: number): z.ZodString => z.string().max(most);
+const path = text(MOST.path);
+
+const anchorSchema = z.object({
+  file: path,
+  /** A declaration, by its qualified name and its fingerprint. Without them the anchor is `text`, token for token. */
+  name: text(MOST.path).optional(),
+  hash: text(MOST.quote).optional(),
+  /** The code as it was. Of a long declaration it is left to the history. */
+  text: text(MOST.code).optional(),
+  /** How often `text` stood in the file, if more than once. */
+  times: z.number().int().min(2).optional(),
+});
+
+const faultSchema = z.object({
+  text: text(MOST.quote).min(1),
+  /** How often the same words come earlier in the passage. */
+  after: z.number().int().min(1).optional(),
+  message: text(MOST.message),
+  replacement: text(MOST.replacement).optional(),
+  proof: z.object({ file: path, text: text(MOST.quote).min(1) }),
+});
+
+/** One line of a file of verdicts. It has no time and no commit, so it needs no history and two readers write the same. */
+export const verdictSchema = z.object({
+  file: path,
+  words: text(MOST.quote),
+  /** Tells passages of one file with the same words apart. */
+  place: text(MOST.quote),
+  verdict: z.enum(VERDICTS),
+  /** It took the place of an outdated verdict, so its passage keeps its place at the head of the list. */
+  reread: z.literal(true).optional(),
+  faults: z.array(faultSchema).max(MOST.faults).optional(),
+  restsOn: z.array(anchorSchema).max(MOST.anchors),
+});
+
+/** A verdict as it is stored. */
+export type Verdict = z.output<typeof verdictSchema>;
+/** A piece of code that a verdict rests on. */
+export type Anchor = z.output<typeof anchorSchema>;
+/** Wrong words of a passage, as they are stored. */
+export type StoredFault = z.output<typeof faultSchema>;
+
+/** Words of a file, at their line. */
+export interface Quote {
+  file: string;
+  line: number;
+  text: string;
+}
+
+/** Wrong words of a passage, where they and their proof stand today. */
+export interface Fault {
+  line: number;
+  column: number;
+  text: string;
+  message: string;
+  replacement?: string;
+  proof: Quote;
+}

@@ -1,26 +1,35 @@
 // BM25 over the chunks of all code and configuration.
+
+import type { CodeSymbol } from "../../code/model.ts";
 import { isHandWritten } from "../../code/sources.ts";
 import { qualifiedName } from "../../code/symbol.ts";
 import { isOtherCode } from "../../repo/file-roles.ts";
 import { extensionOf, nameOf } from "../../repo/paths.ts";
 import type { Repository } from "../../repo/repository.ts";
 import type { PassageIndex } from "../passage-index.ts";
+import { within } from "../subjects.ts";
 import { type Chunk, chunksOf } from "./chunks.ts";
-import { TOKEN, termsOf } from "./terms.ts";
+import { definitionTerm, isExact, stringTerm, TOKEN, termsOf } from "./terms.ts";
 
 /** Manifests that are neither sources nor other code. */
 const MANIFEST = /^(?:go\.mod|requirements[\w.-]*\.txt|\.[\w-]+-version|rust-toolchain|\.tool-versions)$/;
 /** A real `.env` holds secrets, and what is shown goes to a model. */
 const SECRETS = /^\.env(?!.*(?:example|sample|template|dist|defaults))|^\.(?:npm|pypi|net)rc$/;
-/** Styles, markup and translated strings match many words and decide few passages. */
-const NO_LOGIC = /\.(?:s?css|less)$|(?:^|\/)(?:locales?|i18n|translations?|langs?)\/.*\.(?:json|ya?ml|toml)$/;
+/** Styles, translated strings and a forge's forms match many words and decide few passages. */
+const NO_LOGIC =
+  /\.(?:s?css|less)$|(?:^|\/)(?:locales?|i18n|translations?|langs?)\/.*\.(?:json|ya?ml|toml)$|^\.github\/(?!workflows\/|actions\/)/;
 /** A larger file that we do not parse is data. */
 const MAX_OTHER_LENGTH = 100_000;
 const MAX_JSON_LENGTH = 30_000;
+/** The constants of BM25, and the least that a chunk counts as, against the average. */
 const SATURATION = 1.2;
 const LENGTH_SHARE = 0.6;
-/** How much a word counts in a chunk's doc comment, and in the name of its declaration. */
-const WEIGHT = { comment: 0.5, name: 1.5 };
+const LEAST_LENGTH = 0.7;
+/** How much a word counts in a chunk's doc comment and in the name of its declaration, and a name that it defines. */
+const WEIGHT = { comment: 0.5, name: 1.5, declared: 3, set: 1 };
+/** A key at the start of a line, an option that is given its value, or a string that is one name, as a flag's is. */
+const SETTING =
+  /^[\s-]*(?:pub |export |self\.|this\.)?["']?([A-Za-z_][\w-]*)["']?\??\s*(?::(?!:)|:?=(?!=))|["'`]-{0,2}([A-Za-z_][\w-]+)["'`]/gm;
 
 /** The chunks that hold a term, and how strongly each does. */
 export interface Postings {
@@ -48,16 +57,19 @@ export async function readCorpus(repo: Repository, index: PassageIndex): Promise
     const text = lines.join("\n");
     const most = extensionOf(file) === ".json" ? MAX_JSON_LENGTH : MAX_OTHER_LENGTH;
     if (!facts && text.length > most) continue;
+    const symbols = facts?.symbols.toSorted((a, b) => a.line - b.line) ?? [];
     const own = chunksOf(file, text, facts).map((chunk) => {
-      lengths.push(addPostings(corpus, chunk, lines));
+      lengths.push(addPostings(corpus, chunk, lines, within(symbols, chunk)));
       return corpus.chunks.push(chunk) - 1;
     });
     corpus.byFile.set(file, own);
   }
   const average = lengths.reduce((sum, length) => sum + length, 0) / lengths.length;
-  for (const { chunks, strengths } of corpus.postings.values()) {
+  for (const [term, { chunks, strengths }] of corpus.postings) {
     for (const [at, frequency] of strengths.entries()) {
-      const norm = 1 - LENGTH_SHARE + (LENGTH_SHARE * (lengths[chunks[at] ?? 0] ?? 0)) / average;
+      // A flag is no less defined for standing in a long list, and a single line is no better for saying little.
+      const length = isExact(term) ? 1 : Math.max(LEAST_LENGTH, (lengths[chunks[at] ?? 0] ?? 0) / average);
+      const norm = 1 - LENGTH_SHARE + LENGTH_SHARE * length;
       strengths[at] = (frequency * (SATURATION + 1)) / (frequency + SATURATION * norm);
     }
   }
@@ -65,9 +77,8 @@ export async function readCorpus(repo: Repository, index: PassageIndex): Promise
 }
 
 /** How much it says of a chunk that it has the term. */
-export function rarityOf({ chunks, postings }: Corpus, term: string): number {
-  const holders = postings.get(term)?.chunks.length ?? 0;
-  return holders === 0 ? 0 : Math.log(1 + (chunks.length - holders + 0.5) / (holders + 0.5));
+export function rarityOf({ chunks }: Corpus, { chunks: holders }: Postings): number {
+  return Math.log(1 + (chunks.length - holders.length + 0.5) / (holders.length + 0.5));
 }
 
 function isSetting(path: string): boolean {
@@ -76,22 +87,32 @@ function isSetting(path: string): boolean {
 }
 
 /** Counts the terms of the chunk that is to be added next, and gives its length. */
-function addPostings({ chunks, postings }: Corpus, chunk: Chunk, lines: readonly string[]): number {
+function addPostings(
+  { chunks, postings }: Corpus,
+  chunk: Chunk,
+  lines: readonly string[],
+  declared: readonly CodeSymbol[],
+): number {
   let length = 0;
-  const add = (text: string, weight: number): void => {
-    for (const token of text.match(TOKEN) ?? []) {
-      for (const term of termsOf(token)) {
-        const list = postings.get(term) ?? { chunks: [], strengths: [] };
-        if (list.chunks.length === 0) postings.set(term, list);
-        const earlier =
-          list.chunks.at(-1) === chunks.length ? list.strengths.pop() : void list.chunks.push(chunks.length);
-        list.strengths.push((earlier ?? 0) + weight);
-        length += weight;
-      }
+  const count = (term: string, weight: number): void => {
+    const list = postings.get(term);
+    if (!list) postings.set(term, { chunks: [chunks.length], strengths: [weight] });
+    else if (list.chunks.at(-1) === chunks.length) list.strengths.push((list.strengths.pop() ?? 0) + weight);
+    else {
+      list.chunks.push(chunks.length);
+      list.strengths.push(weight);
     }
+    length += weight;
   };
+  const add = (text: string, weight: number): void => {
+    for (const token of text.match(TOKEN) ?? []) for (const term of termsOf(token)) count(term, weight);
+  };
+  const code = lines.slice(chunk.line - 1, chunk.endLine).join("\n");
   add(lines.slice(chunk.foundFrom - 1, chunk.line - 1).join("\n"), WEIGHT.comment);
-  add(lines.slice(chunk.line - 1, chunk.endLine).join("\n"), 1);
+  add(code, 1);
   if (chunk.symbol) add(qualifiedName(chunk.symbol), WEIGHT.name);
+  for (const { name, kind } of declared) if (kind !== "namespace") count(definitionTerm(name), WEIGHT.declared);
+  for (const [, key, string] of code.matchAll(SETTING))
+    count(key ? definitionTerm(key) : stringTerm(string ?? ""), WEIGHT.set);
   return length;
 }

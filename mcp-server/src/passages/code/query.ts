@@ -1,62 +1,120 @@
 import { nearest } from "../../code/near-miss.ts";
-import { groupBy, once } from "../../repo/collections.ts";
+import { IDENTIFIER, wordsOfName } from "../../code/words.ts";
+import { append, groupBy, memoised, once } from "../../repo/collections.ts";
+import type { PassageIndex } from "../passage-index.ts";
 import type { Corpus } from "./corpus.ts";
-import { TOKEN, termsIn, termsOf } from "./terms.ts";
+import { definitionTerm, stringTerm, TOKEN, termsOf } from "./terms.ts";
 
-/** The terms to look for, each with its weight and the word of the passage that gave it. */
-export type Query = Map<string, { weight: number; word: string }>;
+/** A term to look for. */
+export interface Wanted {
+  weight: number;
+  /** The word that gave it; empty if it is only a part of one. */
+  word: string;
+  /** It names what the whole passage is about, so each place that has it is worth showing. */
+  isTopic?: boolean;
+}
 
-/** A name in a span of code says most; the parts of a name say less than the whole. */
-const WEIGHT = { span: 2, prose: 1, example: 0.8, context: 1.2, wholeName: 1.5, part: 0.5, nearest: 2.5, implied: 1.5 };
+export type Query = Map<string, Wanted>;
+
+/** What a passage says, and what is known to go with it. */
+export interface Said {
+  text: string;
+  /** Its own heading or the name that it documents comes last. */
+  context: readonly string[];
+  /** The code that is shown with it anyway. What that calls and reads may decide it. */
+  shown: string;
+}
+
+/** What a word counts for, by where it stands. `key` starts a row, and `read` is a name in the code that is shown anyway. */
+const WEIGHT = { key: 3, span: 2, topic: 2, read: 1.4, prose: 1, example: 0.8, context: 0.6, nearest: 3 };
+/** A name of several words says more than a word, and its parts say less. */
+const SHARE = { wholeName: 1.5, part: 0.5, string: 0.8, repeat: 0.2 };
+const MAX_WEIGHT = 4.5;
 const PIECES = /^\s*(`{3,}|~{3,})[\s\S]*?^\s*\1|`+[^`\n]+`+/gm;
+/** What comes before the name that a row of a table or an item of a list is about. */
+const ROW_START = /^\s*[|*+-][\s*[]*$/;
 /** The host of an address is somebody else's name. */
 const ADDRESS = /\bhttps?:\/\/(?!localhost|127\.|0\.0\.)[^\s)>"']+|\]\([^)\s]*\)/g;
 /** A shorter name is too like many others. */
 const MIN_MISSPELT_LENGTH = 7;
-/** What a passage says in its own words and code in others. */
-const IMPLIED: [said: RegExp, words: string][] = [
-  [
-    /\b(?:go|golang|node(?:\.?js)?|python|rustc?|msrv)\b\W{0,3}(?:\w+\W{1,3}){0,3}v?\d/i,
-    "version engines requires-python rust-version go-version node-version python-version toolchain",
-  ],
-  [
-    /\b(?:npm|pnpm|yarn|bun) (?:i|install|add)\b|\bpip3? install\b|\bcargo (?:add|install)\b|\bgo (?:get|install)\b|@\d/,
-    "dependencies peerDependencies optional-dependencies features module version name",
-  ],
-  [/\b(?:npm|pnpm|yarn|bun) (?:run|test|start)\b/, "scripts"],
-];
+/** A heading of more words is a sentence, not the name of a thing. */
+const MAX_TOPIC_WORDS = 3;
+const MAX_NEAREST = 2;
+const MAX_NAMESAKES = 2;
 
 /** Returns the function that turns a passage into what is searched for. */
-export function queryMaker(corpus: Corpus): (text: string, context: readonly string[]) => Query {
+export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) => Query {
   const termsByStart = once(() => groupBy(corpus.postings.keys(), (term) => term.slice(0, 2)));
-  return (text, context) => {
+  const namesByWord = once(() => {
+    const names = new Map<string, string[]>();
+    for (const name of new Set(
+      index
+        .code()
+        .symbols()
+        .map((symbol) => symbol.name),
+    ))
+      for (const word of wordsOfName(name)) append(names, word, name);
+    return names;
+  });
+  /** For a name that the code lacks: one that is spelt nearly so, or that has its words and at most one more. */
+  const meantBy = memoised((token: string): string[] => {
+    const [[term = ""], words] = [termsOf(token), wordsOfName(token)];
+    const misspelt = term.length >= MIN_MISSPELT_LENGTH && nearest(term, termsByStart().get(term.slice(0, 2)) ?? []);
+    const holders = words.length > 1 ? (namesByWord().get(words[0] ?? "") ?? []) : [];
+    const reworded = holders.filter((name) => {
+      const own = wordsOfName(name);
+      return own.length <= words.length + 1 && words.every((word) => own.includes(word));
+    });
+    reworded.sort((a, b) => a.length - b.length);
+    return [
+      ...(misspelt ? [misspelt.name, definitionTerm(misspelt.name), stringTerm(misspelt.name)] : []),
+      ...reworded.slice(0, MAX_NEAREST).map(definitionTerm),
+    ];
+  });
+  const isOwnName = memoised((name: string): boolean => {
+    const declared = index
+      .code()
+      .named(name)
+      .filter(({ owner }) => owner === undefined);
+    return declared.length > 0 && declared.length <= MAX_NAMESAKES;
+  });
+
+  return ({ text, context, shown }) => {
     const query: Query = new Map();
-    const put = (term: string, weight: number, word: string): void => {
+    const put = (term: string, weight: number, word: string, isTopic = false): void => {
+      if (!corpus.postings.has(term)) return;
       const known = query.get(term);
       // A word that is repeated counts for more, but not without end.
-      const sum = known ? Math.min(Math.max(known.weight, weight) + weight / 5, 2 * WEIGHT.span) : weight;
-      if (corpus.postings.has(term)) query.set(term, { weight: sum, word: known?.word ?? word });
+      const sum = known ? Math.min(Math.max(known.weight, weight) + weight * SHARE.repeat, MAX_WEIGHT) : weight;
+      query.set(term, { weight: sum, word: known?.word || word, isTopic: isTopic || known?.isTopic });
     };
-    const add = (words: string, weight: number): void => {
+    const add = (words: string, weight: number, isCode: boolean, isTopic = false): void => {
       for (const token of words.match(TOKEN) ?? []) {
         const [first, ...parts] = termsOf(token);
         if (first === undefined) continue;
-        const isKnown = corpus.postings.has(first);
-        put(first, parts.length > 0 ? weight * WEIGHT.wholeName : weight, token);
-        for (const part of parts) put(part, isKnown ? weight * WEIGHT.part : weight, token);
-        if (isKnown || first.length < MIN_MISSPELT_LENGTH || (parts.length === 0 && weight !== WEIGHT.span)) continue;
-        const meant = nearest(first, termsByStart().get(first.slice(0, 2)) ?? [])?.name;
-        if (meant) put(meant, WEIGHT.nearest, token);
+        const [isKnown, isName] = [corpus.postings.has(first), isCode || parts.length > 0];
+        const whole = parts.length > 0 ? weight * SHARE.wholeName : weight;
+        put(first, whole, token, isTopic);
+        if (isName) put(definitionTerm(token), whole, token, isTopic);
+        if (isName) put(stringTerm(token), whole * SHARE.string, token, isTopic);
+        for (const part of parts) put(part, isKnown ? weight * SHARE.part : weight, "");
+        if (isName && !isKnown) for (const meant of meantBy(token)) put(meant, WEIGHT.nearest, token);
       }
     };
-    const prose = text.replace(ADDRESS, " ").replace(PIECES, (code, fence) => {
-      add(code, fence ? WEIGHT.example : WEIGHT.span);
+    const prose = text.replace(ADDRESS, " ").replace(PIECES, (code, fence, at, whole) => {
+      const isKey = ROW_START.test(whole.slice(whole.lastIndexOf("\n", at) + 1, at));
+      add(code, fence ? WEIGHT.example : isKey ? WEIGHT.key : WEIGHT.span, true);
       return " ";
     });
-    add(prose, WEIGHT.prose);
-    add(context.slice(-2).join(" "), WEIGHT.context);
-    for (const [said, words] of IMPLIED) {
-      if (said.test(text)) for (const word of words.split(" ")) put(termsIn(word)[0] ?? "", WEIGHT.implied, word);
+    add(prose, WEIGHT.prose, false);
+    const [above = "", title = ""] = ["", ...context.filter((each) => !each.includes("|"))].slice(-2);
+    const name = title.replace(/\(.*/, "");
+    const isThing = name.trim().split(/\s+/).length <= MAX_TOPIC_WORDS;
+    add(above, WEIGHT.context, false);
+    add(name.replace(/\.?[^.]*$/, ""), WEIGHT.context, false);
+    add(name.replace(/.*\./, ""), isThing ? WEIGHT.topic : WEIGHT.prose, isThing, isThing);
+    for (const read of new Set(shown.match(IDENTIFIER))) {
+      if (isOwnName(read) && !query.has(definitionTerm(read))) put(definitionTerm(read), WEIGHT.read, read);
     }
     return query;
   };

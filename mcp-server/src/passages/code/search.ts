@@ -1,5 +1,6 @@
+// The search runs for every passage before the first is listed. MiniSearch, on the same chunks, took ten times as long.
 import type { Chunk } from "./chunks.ts";
-import { type Corpus, rarityOf } from "./corpus.ts";
+import { type Corpus, type Postings, rarityOf } from "./corpus.ts";
 import type { Query } from "./query.ts";
 
 /** What to search for, and how much to take. */
@@ -7,8 +8,8 @@ export interface Search {
   query: Query;
   /** The chunks that are shown anyway. */
   shown: ReadonlySet<number>;
-  /** How much likelier a chunk is for where it lies. */
-  priorOf(chunk: Chunk, at: number): number;
+  /** How much likelier a chunk is for the file that it lies in. */
+  priorOf(file: string): number;
   /** In characters. */
   budget: number;
 }
@@ -19,77 +20,106 @@ export interface Hit {
   words: string[];
 }
 
-interface Candidate {
-  at: number;
-  prior: number;
-  size: number;
-  /** Places in the query, and what each term is worth here. */
-  terms: number[];
-  worths: number[];
+interface Term {
+  word: string;
+  postings: Postings;
+  worth: number;
+  /** The share of its worth that is left after a chunk has shown it, and the share that is left now. */
+  again: number;
+  left: number;
 }
 
-const MAX_CANDIDATES = 150;
-/** What a term is still worth once a chunk has shown it, so that each claim of a table gets its own code. */
-const WORTH_AGAIN = 0.55;
+interface Candidate {
+  at: number;
+  size: number;
+  prior: number;
+  matches: { term: Term; worth: number }[];
+  /** What it added when that was last worked out, which can only have fallen since. */
+  gain: number;
+}
+
+/** A term counts for less once it has been shown, so that each row of a table gets its own code. */
+const WORTH_AGAIN = { topic: 0.95, other: 0.7 };
 /** A chunk that adds less than this share of what the best one did is chance. */
-const LEAST_SHARE = 0.12;
-/** A short chunk is cheaper, but says less than its size suggests. */
-const SIZE_OVERHEAD = 400;
-const SIZE_POWER = 0.3;
-const WORDS_PER_HIT = 4;
+const LEAST_SHARE = 0.08;
+/** A term that more of the chunks have says next to nothing, and costs most. */
+const MAX_SHARE = 0.15;
+const FEW_CHUNKS = 200;
+/** How many chunks are weighed by where they lie, and how many of those then compete. */
+const MAX_WEIGHED = 300;
+const MAX_CANDIDATES = 120;
+/** What its path and its reason add to each part. */
+const PART_SIZE = 50;
+const WORDS_PER_HIT = 3;
 
-/** Takes chunks one at a time, each for the words of the passage that those before it have not shown. */
-export function search(corpus: Corpus, { query, shown, priorOf, budget }: Search): Hit[] {
-  const terms = [...query].map(([term, { weight, word }]) => ({
-    word,
-    worth: weight * rarityOf(corpus, term),
-    postings: corpus.postings.get(term) ?? { chunks: [], strengths: [] },
-  }));
-  const scores = new Map<number, number>();
-  for (const { worth, postings } of terms) {
-    for (let at = 0; at < postings.chunks.length; at++) {
-      const chunk = postings.chunks[at] as number;
-      scores.set(chunk, (scores.get(chunk) ?? 0) + worth * (postings.strengths[at] as number));
-    }
-  }
-  const ranked = [...scores].map(([at, score]) => {
-    const chunk = corpus.chunks[at] as Chunk;
-    const prior = priorOf(chunk, at) / (chunk.size + SIZE_OVERHEAD) ** SIZE_POWER;
-    return { at, prior, size: chunk.size, score: score * prior };
-  });
-  ranked.sort((a, b) => b.score - a.score || a.at - b.at);
-  const kept = ranked.filter(({ at }, place) => place < MAX_CANDIDATES || shown.has(at));
-  const candidates = new Map(kept.map((each): [number, Candidate] => [each.at, { ...each, terms: [], worths: [] }]));
-  for (const [term, { worth, postings }] of terms.entries()) {
-    for (let at = 0; at < postings.chunks.length; at++) {
-      const candidate = candidates.get(postings.chunks[at] as number);
-      candidate?.terms.push(term);
-      candidate?.worths.push(worth * (postings.strengths[at] as number));
-    }
-  }
+/** Returns the search, which takes chunks one at a time, each for the words that those before it have not shown. */
+export function searcher(corpus: Corpus): (search: Search) => Hit[] {
+  // Both are kept between searches, and left empty by each.
+  const scores = new Float64Array(corpus.chunks.length);
+  const competing = new Array<Candidate | undefined>(corpus.chunks.length).fill(undefined);
+  const commonest = Math.max(FEW_CHUNKS, corpus.chunks.length * MAX_SHARE);
 
-  const left = terms.map(() => 1);
-  const gainOf = ({ terms: own, worths, prior }: Candidate): number =>
-    prior * own.reduce((sum, term, at) => sum + (worths[at] as number) * (left[term] as number), 0);
-  const take = (candidate: Candidate): void => {
-    candidates.delete(candidate.at);
-    for (const term of candidate.terms) left[term] = (left[term] as number) * WORTH_AGAIN;
+  const candidatesFor = (terms: readonly Term[], { shown, priorOf }: Search): Candidate[] => {
+    const touched: number[] = [];
+    for (const { worth, postings } of terms) {
+      for (let place = 0; place < postings.chunks.length; place++) {
+        const at = postings.chunks[place] as number;
+        if (scores[at] === 0) touched.push(at);
+        scores[at] = (scores[at] as number) + worth * (postings.strengths[place] as number);
+      }
+    }
+    const floor = new Float32Array(touched.map((at) => scores[at] as number)).sort().at(-MAX_WEIGHED) ?? 0;
+    const weighed = [...touched.filter((at) => (scores[at] as number) >= floor && !shown.has(at)), ...shown].map(
+      (at): Candidate => {
+        const chunk = corpus.chunks[at] as Chunk;
+        const prior = priorOf(chunk.file);
+        return { at, size: chunk.size, prior, matches: [], gain: (scores[at] as number) * prior };
+      },
+    );
+    for (const at of touched) scores[at] = 0;
+    const candidates = weighed
+      .sort((a, b) => b.gain - a.gain || a.at - b.at)
+      .filter(({ at }, place) => place < MAX_CANDIDATES || shown.has(at));
+    for (const candidate of candidates) competing[candidate.at] = candidate;
+    for (const term of terms) {
+      const { chunks, strengths } = term.postings;
+      for (let place = 0; place < chunks.length; place++)
+        competing[chunks[place] as number]?.matches.push({ term, worth: term.worth * (strengths[place] as number) });
+    }
+    for (const { at } of candidates) competing[at] = undefined;
+    return candidates;
   };
-  const least = (ranked[0]?.score ?? 0) * LEAST_SHARE;
-  for (const candidate of candidates.values()) if (shown.has(candidate.at)) take(candidate);
+
+  return (search) => {
+    const terms = [...search.query].flatMap(([term, { weight, word, isTopic }]): Term | [] => {
+      const postings = corpus.postings.get(term);
+      if (!postings || (postings.chunks.length > commonest && !isTopic)) return [];
+      const again = isTopic ? WORTH_AGAIN.topic : WORTH_AGAIN.other;
+      return { word, postings, worth: weight * rarityOf(corpus, postings), again, left: 1 };
+    });
+    return choose(candidatesFor(terms, search), search);
+  };
+}
+
+function choose(candidates: readonly Candidate[], { shown, budget }: Search): Hit[] {
+  const least = (candidates[0]?.gain ?? 0) * LEAST_SHARE;
+  const take = (candidate: Candidate): void => {
+    candidate.gain = 0;
+    for (const { term } of candidate.matches) term.left *= term.again;
+  };
+  for (const candidate of candidates) if (shown.has(candidate.at)) take(candidate);
   const hits: Hit[] = [];
   for (let room = budget; ; ) {
-    let [best, most]: [Candidate | undefined, number] = [undefined, least];
-    for (const candidate of candidates.values()) {
-      const gain = candidate.size <= room ? gainOf(candidate) : 0;
-      if (gain > most) [best, most] = [candidate, gain];
+    let best: Candidate | undefined;
+    for (const candidate of candidates) {
+      if (candidate.gain <= (best?.gain ?? least) || candidate.size > room) continue;
+      candidate.gain = candidate.prior * candidate.matches.reduce((sum, { term, worth }) => sum + worth * term.left, 0);
+      if (candidate.gain > (best?.gain ?? least)) best = candidate;
     }
     if (!best) return hits;
-    const { worths } = best;
-    const byWorth = best.terms.map((term, at) => ({ term, worth: worths[at] ?? 0 })).sort((a, b) => b.worth - a.worth);
-    const words = [...new Set(byWorth.map(({ term }) => terms[term]?.word ?? ""))];
-    hits.push({ at: best.at, words: words.slice(0, WORDS_PER_HIT) });
-    room -= best.size;
+    const words = best.matches.toSorted((a, b) => b.worth - a.worth).flatMap(({ term }) => term.word || []);
+    hits.push({ at: best.at, words: [...new Set(words)].slice(0, WORDS_PER_HIT) });
+    room -= best.size + PART_SIZE;
     take(best);
   }
 }

@@ -28,3 +28,18 @@ export const termsOf = memoised((token: string): string[] => {
 export function termsIn(text: string): string[] {
   return (text.match(TOKEN) ?? []).flatMap(termsOf);
 }
+
+/** The term under which a name is found where it is declared or set, as against where it is merely used. */
+export function definitionTerm(name: string): string {
+  return `=${termsOf(name)[0] ?? name}`;
+}
+
+/** The term under which a name is found as a whole string, which is how code knows a flag, an event or a variable. */
+export function stringTerm(name: string): string {
+  return `"${termsOf(name)[0] ?? name}`;
+}
+
+/** Whether a term is a definition's or a string's. */
+export function isExact(term: string): boolean {
+  return term.startsWith("=") || term.startsWith('"');
+}

@@ -1,5 +1,5 @@
 // Old versions of large files are the main cost of reading history, and most questions need only a few declarations.
-import type { SourceFacts } from "./model.ts";
+import type { CodeSymbol, SourceFacts } from "./model.ts";
 import { parseSource } from "./sources.ts";
 
 /** Some or all of a source file, parsed. The offsets in `facts` are those of `text`. */
@@ -16,6 +16,9 @@ const DECLARATION_BREAK = /\n\n(?=[\w@#/])/;
 const METHOD_BREAK = /\n\n(?= {4}(?:@|def |async def ))/;
 /** These say whether a declaration elsewhere in the file is exported. */
 const EXPORT_LIST = /^(?:module\.exports|exports\.|export (?:\{|default \w+;?$|=)|__all__)/m;
+const MARGIN_LINE = /^[\w@].*/gm;
+/** `const (` names what it declares on the lines below. */
+const GROUP_HEAD = /^\w+ \($/m;
 const MAX_RECENT = 24;
 
 /** One commit often removes many names, so the same versions are asked for again and again. */
@@ -26,6 +29,19 @@ export function excerptAround(path: string, text: string, word: string): Promise
   const kept = text.split(DECLARATION_BREAK).filter((each) => each.includes(word) || EXPORT_LIST.test(each));
   const parts = kept.flatMap((each) => methodsOf(path, each).filter((part, at) => at === 0 || part.includes(word)));
   return parsedOrWhole(path, [parts.join("\n\n")], [text]).then(([version]) => version as Version);
+}
+
+/** The declarations of these symbols, found by their names. A file's other code, which only uses them, is left out. */
+export async function excerptDeclaring(path: string, text: string, symbols: readonly CodeSymbol[]): Promise<Version> {
+  const parts = text.split(DECLARATION_BREAK).flatMap((declaration) => {
+    const head = declaration.match(MARGIN_LINE)?.join("\n") ?? "";
+    const own = symbols.filter(({ name, owner = name }) =>
+      GROUP_HEAD.test(head) ? declaration.includes(name) : head.includes(owner.split(".", 1)[0] ?? ""),
+    );
+    const isWanted = (part: string): boolean => own.some(({ name, owner }) => !owner || part.includes(name));
+    return isWanted(declaration) ? methodsOf(path, declaration).filter((part, at) => at === 0 || isWanted(part)) : [];
+  });
+  return (await parsedOrWhole(path, [parts.join("\n\n")], [text]))[0] as Version;
 }
 
 /** The declarations in which two versions of a file differ. */

@@ -2,20 +2,17 @@ import type { Table } from "../repo/cache.ts";
 import type { FileChange } from "../repo/commit-log.ts";
 import { compareVersions } from "../repo/file-versions.ts";
 import type { Repository } from "../repo/repository.ts";
-import { differingExcerpts } from "./excerpts.ts";
-import type { SourceFacts } from "./model.ts";
+import { changeBetween, DECLARATION_CHANGES, type DeclarationChange, declarationsIn } from "./declaration-change.ts";
+import { differingExcerpts, type Version } from "./excerpts.ts";
 import { qualifiedName } from "./symbol.ts";
 
 /** What became of a symbol between two versions of its file. */
-export type SymbolChange = "added" | "removed" | "signature" | "body";
+export type SymbolChange = "added" | "removed" | DeclarationChange;
 
 /** The symbols that differ, by qualified name. */
 export type SymbolChanges = [name: string, change: SymbolChange][];
 
-type Outline = Map<string, { hash: string; signature: string }>;
-
 const SYMBOL_CHANGES: Table<SymbolChanges> = { name: "symbol-changes", shards: 8, versions: 1 };
-const LAYOUT = /[\s,;"']/g;
 
 /** Which symbols each change of a source file changed. A change whose contents cannot be read is left out. */
 export function symbolChangesOf(
@@ -31,26 +28,21 @@ export function symbolChangesOf(
 
 async function symbolChangesBetween(path: string, before: string, after: string): Promise<SymbolChanges> {
   const [was, now] = await differingExcerpts(path, before, after);
-  return compare(outlineOf(was.facts), outlineOf(now.facts));
+  const names = new Set([...now.facts.symbols, ...was.facts.symbols].map(qualifiedName));
+  return [...names].flatMap((name): SymbolChanges => {
+    const change = changeTo(name, was, now);
+    return change ? [[name, change]] : [];
+  });
 }
 
-function outlineOf(facts: SourceFacts): Outline {
-  const outline: Outline = new Map();
-  for (const symbol of facts.symbols) {
-    const twin = outline.get(qualifiedName(symbol)) ?? { hash: "", signature: "" };
-    const signature = twin.signature + symbol.signature.replace(LAYOUT, "");
-    outline.set(qualifiedName(symbol), { hash: twin.hash + symbol.hash, signature });
-  }
-  return outline;
-}
-
-function compare(before: Outline, after: Outline): SymbolChanges {
-  const changes: SymbolChanges = [];
-  for (const [name, now] of after) {
-    const was = before.get(name);
-    if (!was) changes.push([name, "added"]);
-    else if (was.hash !== now.hash) changes.push([name, was.signature === now.signature ? "body" : "signature"]);
-  }
-  for (const name of before.keys()) if (!after.has(name)) changes.push([name, "removed"]);
-  return changes;
+/** A name may be declared twice, as a type and a value or once for each platform. */
+function changeTo(name: string, was: Version, now: Version): SymbolChange | undefined {
+  const [olds, twins] = [declarationsIn(was, name), declarationsIn(now, name)];
+  if (olds.length === 0) return "added";
+  if (twins.length === 0) return "removed";
+  const changes = twins.map((twin, at) => {
+    const old = olds.length === twins.length && olds[at];
+    return old ? changeBetween(old, twin) : "signature";
+  });
+  return DECLARATION_CHANGES.find((kind) => changes.includes(kind));
 }

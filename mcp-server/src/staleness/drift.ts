@@ -138,10 +138,10 @@ function tally(
 }
 
 function changeTo(symbol: CodeSymbol, changes: Map<string, SymbolChange>, code: CodeIndex): SymbolChange | undefined {
-  const change = changes.get(qualifiedName(symbol));
+  const change = kindOf(changes.get(qualifiedName(symbol)));
   if (change !== "body" || symbol.kind !== "class") return change;
   const members = code.ownMembersOf(symbol);
-  const changeOf = (member: CodeSymbol): SymbolChange | undefined => changes.get(qualifiedName(member));
+  const changeOf = (member: CodeSymbol): SymbolChange | undefined => kindOf(changes.get(qualifiedName(member)));
   if (members.some((member) => member.kind === "constructor" && changeOf(member) === "signature")) return "signature";
   if (members.length <= MAX_SMALL_CLASS_MEMBERS) return change;
   const lostMember = [...changes].some(
@@ -150,4 +150,8 @@ function changeTo(symbol: CodeSymbol, changes: Map<string, SymbolChange>, code: 
   return lostMember || members.some((member) => member.exported && changeOf(member) === "signature")
     ? change
     : undefined;
+}
+
+function kindOf(change: SymbolChange | undefined): SymbolChange | undefined {
+  return change === "breaking" ? "signature" : change;
 }

@@ -1,0 +1,81 @@
+import { plainSpelling } from "../code/spelling.ts";
+import type { Past, Step } from "../past/steps.ts";
+import { codeChange } from "./code-change.ts";
+import type { CodeChange, Passage } from "./model.ts";
+import { SIGNS, type Sign } from "./signs.ts";
+import { statedIn } from "./statements.ts";
+import { bisect } from "./versions.ts";
+
+/** A change to code that a line of a passage speaks of. */
+export interface Lead {
+  passage: Passage;
+  line: number;
+  sign: Sign;
+  /** As in `Reading`. */
+  word?: string;
+  /** The file of the code. */
+  file: string;
+  change: CodeChange;
+}
+
+/** A lead with both versions of its code whole, and the steps of the file between them. */
+export interface UndatedLead extends Omit<Lead, "change">, Pick<CodeChange, "name" | "before" | "after"> {
+  steps: readonly Step[];
+}
+
+/** A shorter line, such as `return x;`, stands elsewhere in its file too. */
+const LEAST_TELLING_LENGTH = 12;
+
+/** Cuts each change down to the lines that tell, and finds the commit that made it. The strongest signs come first. */
+export async function withCommits(past: Past, leads: readonly UndatedLead[]): Promise<Lead[]> {
+  const searches = leads.map(({ steps, name, before, after, ...lead }) => {
+    const [old, now] = [linesOf(before), linesOf(after)];
+    const [gone, come] = [linesNotIn(old, now), linesNotIn(now, old)];
+    const withWord = (lines: string[]): string | undefined => lines.find((line) => statedIn(line).has(lead.word ?? ""));
+    const today = past.tree.read(lead.file) ?? "";
+    const lost = lead.sign === "list" ? undefined : withWord(gone);
+    const gained = lost ? undefined : ((lead.sign === "list" ? withWord(come) : undefined) ?? come.find(isTelling));
+    const left = lost ?? gone.find((line) => !today.includes(line.trim())) ?? before;
+    // The word may have outlived the line that it stood in.
+    const marker =
+      lost && lead.word && !today.includes(lead.word) && lost.includes(lead.word) ? lead.word : left.trim();
+    const isIn = (text: string): boolean => (gained ? text.includes(gained.trim()) : !text.includes(marker));
+    const sides = around(old, now, lost ?? gained);
+    return { steps, isIn, lead: { ...lead, change: codeChange(name, sides[0].join("\n"), sides[1].join("\n")) } };
+  });
+  const dated = [...(await bisect(past, searches))].map(([{ lead }, step]) =>
+    step?.commit ? { ...lead, change: { ...lead.change, commit: step.commit.id, subject: step.commit.subject } } : lead,
+  );
+  return dated.sort((a, b) => SIGNS.indexOf(a.sign) - SIGNS.indexOf(b.sign));
+}
+
+function linesOf(code: string): string[] {
+  return code.split("\n").filter((line) => line.trim() !== "");
+}
+
+function linesNotIn(lines: string[], others: string[]): string[] {
+  const known = new Set(others.map(keyOf));
+  return lines.filter((line) => !known.has(keyOf(line)));
+}
+
+function keyOf(line: string): string {
+  return plainSpelling(line).replace(/,$/, "");
+}
+
+function isTelling(line: string): boolean {
+  return line.trim().length >= LEAST_TELLING_LENGTH;
+}
+
+/** Both versions between the nearest shared lines around one that changed, so that other edits do not crowd it out. */
+function around(old: string[], now: string[], line: string | undefined): [string[], string[]] {
+  if (line === undefined) return [old, now];
+  const [own, other] = old.includes(line) ? [old, now] : [now, old];
+  const placeOf = (each: string | undefined): number =>
+    each !== undefined && isTelling(each) && other.indexOf(each) === other.lastIndexOf(each) ? other.indexOf(each) : -1;
+  let [from, to] = [own.indexOf(line), own.indexOf(line)];
+  while (from > 0 && placeOf(own[from]) === -1) from--;
+  const start = Math.max(0, placeOf(own[from]));
+  while (to < own.length && placeOf(own[to]) < start + Number(placeOf(own[from]) !== -1)) to++;
+  const sides = [own.slice(from, to + 1), other.slice(start, to < own.length ? placeOf(own[to]) + 1 : undefined)];
+  return (own === old ? sides : sides.reverse()) as [string[], string[]];
+}

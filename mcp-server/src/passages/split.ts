@@ -24,6 +24,9 @@ const SLACK_LINES = 10;
 /** Each side of a split should have this share of the largest size. */
 const LEAST_SHARE = 0.2;
 const LOT_LENGTH = 24;
+/** The characters, white space aside, of a line of prose that is wrapped rather narrowly. */
+const USUAL_LINE_SIZE = 60;
+const TABLE_ROW = /^\s*\|/;
 
 /** Splits lines into passages that start and end with text. No example is cut. */
 export function split(source: Source, whole: Lines, limits: Limits): Lines[] {
@@ -33,6 +36,8 @@ export function split(source: Source, whole: Lines, limits: Limits): Lines[] {
   for (const line of written) sizeBefore.push((sizeBefore.at(-1) ?? 0) + sizeOf(source[line - 1]?.text ?? ""));
   const sizeBetween = (from: number, to: number): number => (sizeBefore[to] ?? 0) - (sizeBefore[from] ?? 0);
 
+  const heightBefore = usualHeights(source, written);
+
   let breaks: (Break | undefined)[] | undefined;
   const passages: Lines[] = [];
   const pending: [from: number, to: number][] = written.length > 0 ? [[0, written.length]] : [];
@@ -40,15 +45,16 @@ export function split(source: Source, whole: Lines, limits: Limits): Lines[] {
     const [from, to] = next;
     const passage = { line: written[from] ?? 0, endLine: written[to - 1] ?? 0 };
     const excess = passage.endLine - passage.line + 1 - limits.lines;
+    const isTall = excess > 0 || (heightBefore[to] ?? 0) - (heightBefore[from] ?? 0) > limits.lines;
     let best: { at: number; rank: number; lot: string; skew: number } | undefined;
-    if (excess > 0 || sizeBetween(from, to) > limits.size) {
+    if (isTall || sizeBetween(from, to) > limits.size) {
       breaks ??= written.map((line, at) => breakBefore(source, line, written[at - 1]));
       for (let at = from + 1; at < to; at++) {
         const found = breaks[at];
         if (!found || (found.strength <= STRENGTH.beforeExample && excess <= SLACK_LINES)) continue;
         const smaller = Math.min(sizeBetween(from, at), sizeBetween(at, to));
         const isEven = smaller >= limits.size * LEAST_SHARE && found.strength > STRENGTH.beforeExample;
-        if (!isEven && excess <= 0) continue;
+        if (!isEven && !isTall) continue;
         const rank = found.strength + (isEven ? STRENGTH.block : 0);
         const skew = Math.abs(from + to - 2 * at);
         const wins = !best || rank > best.rank || (rank === best.rank && found.lot < best.lot);
@@ -60,6 +66,22 @@ export function split(source: Source, whole: Lines, limits: Limits): Lines[] {
     else passages.push(passage);
   }
   return passages;
+}
+
+/** How many lines come before each written one if all prose is wrapped alike, so that wrapping it anew moves no bound. */
+function usualHeights(source: Source, written: readonly number[]): number[] {
+  const heights = [0];
+  let blockSize = 0;
+  for (const [at, line] of written.entries()) {
+    const { text = "", inExample } = source[line - 1] ?? {};
+    const gap = line - (written[at - 1] ?? line - 1) - 1;
+    const isRigid = inExample || TABLE_ROW.test(text) || RULE_LINE.test(text);
+    const earlier = gap > 0 || isRigid || ITEM.test(text) ? 0 : blockSize;
+    blockSize = isRigid ? 0 : earlier + sizeOf(text);
+    const own = isRigid ? 1 : Math.ceil(blockSize / USUAL_LINE_SIZE) - Math.ceil(earlier / USUAL_LINE_SIZE);
+    heights.push((heights.at(-1) ?? 0) + Math.min(gap, 1) + own);
+  }
+  return heights;
 }
 
 function sizeOf(text: string): number {

@@ -1,7 +1,8 @@
 import { isOmission } from "../audit/finding.ts";
 import { impactOfUncommitted } from "../impact/merges.ts";
-import { outdatedPassages } from "../impact/outdated-passages.ts";
+import { outdatedVerdicts } from "../impact/outdated-passages.ts";
 import { spans } from "../passages/model.ts";
+import { digestOf } from "../passages/words.ts";
 import type { Repository } from "../repo/repository.ts";
 import { alertOf, outdatedAlertOf } from "./alert.ts";
 import type { Conversation } from "./conversation.ts";
@@ -24,12 +25,13 @@ export async function* atStop(repo: Repository, conversation: Conversation): Asy
   yield alertOf(WRONG, conversation.takeUntold("stop", wrong), impact.changes);
 
   // A passage with a line that is known to be wrong will be rewritten anyway.
-  const passages = (await outdatedPassages(delta)).filter(
-    (passage) => !wrong.some(({ file, line }) => file === passage.file && spans(passage, line)),
+  const outdated = (await outdatedVerdicts(delta)).filter(
+    ({ passage }) => !wrong.some(({ file, line }) => file === passage.file && spans(passage, line)),
   );
   repo.signal?.throwIfAborted();
+  const untold = conversation.takeNew(outdated, ({ passage, lost }) => digestOf(JSON.stringify([passage.id, lost])));
   yield outdatedAlertOf(
     OUTDATED,
-    conversation.takeNew(passages, ({ id, changes }) => JSON.stringify([id, changes.map(({ before }) => before)])),
+    untold.map(({ passage }) => passage),
   );
 }

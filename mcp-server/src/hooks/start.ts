@@ -4,6 +4,7 @@ import { tryGit } from "../repo/git.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { overlayTree } from "../repo/overlay-tree.ts";
 import type { Repository } from "../repo/repository.ts";
+import { holdsVerdicts } from "../repo/state-file.ts";
 import type { Tree } from "../repo/tree.ts";
 import type { Conversation, Start } from "./conversation.ts";
 import { textsWithOthersEdits } from "./shared-edits.ts";
@@ -19,7 +20,7 @@ export function noteStart(repo: Repository, earlier: ReadonlyMap<string, string 
   const start: Start = { at: Date.now(), head, dirty: [...earlier], unkept: [] };
   let room = MAX_KEPT_CHARACTERS;
   for (const path of changedBetween(repo, commitTree(repo, head), repo.tree)) {
-    if (earlier.has(path)) continue;
+    if (earlier.has(path) || holdsVerdicts(path)) continue;
     const text = !repo.tree.has(path) ? null : room > 0 ? repo.tree.read(path) : undefined;
     if (text === undefined) start.unkept.push(path);
     else start.dirty.push([path, text]);
@@ -41,7 +42,7 @@ export async function deltaOfTurn(repo: Repository, conversation: Conversation):
   if (!start) return undefined;
   const noted = startTree(repo, start);
   const unkept = new Set(start.unkept);
-  const changed = changedBetween(repo, noted, repo.tree).filter((path) => !unkept.has(path));
+  const changed = changedBetween(repo, noted, repo.tree).filter((path) => !unkept.has(path) && !holdsVerdicts(path));
   const theirs = textsWithOthersEdits(repo, conversation, noted, changed, start.at ?? Date.now());
   const own = changed.filter((path) => !theirs.has(path) || theirs.get(path) !== repo.tree.read(path));
   if (own.length === 0) return undefined;

@@ -2,9 +2,11 @@ import { prepareAudit } from "../audit/run-checks.ts";
 import { indexCode } from "../code/code-index.ts";
 import { languageOf } from "../code/languages.ts";
 import { readSources } from "../code/sources.ts";
+import { indexPassages } from "../passages/passage-index.ts";
 import { Past } from "../past/steps.ts";
 import { Cache } from "../repo/cache.ts";
 import type { Repository } from "../repo/repository.ts";
+import { readVerdicts } from "../verdicts/store.ts";
 import { logFault } from "./debug-log.ts";
 import type { Door } from "./run-hook.ts";
 
@@ -16,6 +18,8 @@ export async function warmUp(door: Door, signal: AbortSignal): Promise<void> {
     if (hooks?.["warm-up"] === false || (hooks?.["post-edit"] === false && hooks.stop === false)) return;
     await loadParsers(repo, (await indexCode(repo)).sources.keys());
     await prepareAudit(new Past(repo, undefined, repo.tree, repo.tree), () => true);
+    // Cutting a fresh clone's docs would not fit in the time that `Stop` has.
+    if (hooks?.stop !== false && readVerdicts(repo).length > 0) await indexPassages(repo);
     repo.cache.save();
   } catch (error) {
     if (!signal.aborted) logFault(door.folder, "warm-up", error);

@@ -4,6 +4,8 @@ import type { Pages } from "../repo/paged-list.ts";
 export interface PageRequest {
   offset?: number;
   limit?: number;
+  /** For a list that is read on demand: the offset at which a batch of it ends. */
+  end?: number;
 }
 
 export const DEFAULT_PAGE_SIZE = 50;
@@ -36,9 +38,9 @@ export async function pageFrom(
   pages: Pages,
   header: object,
   key: string,
-  { offset = 0, limit = DEFAULT_PAGE_SIZE }: PageRequest,
+  { offset = 0, limit = DEFAULT_PAGE_SIZE, end }: PageRequest,
 ): Promise<{ report: Record<string, unknown>; files: string[] }> {
-  const { frame, total, entries } = pages(offset);
+  const { frame, total, entries } = pages(offset, end);
   const rest = bounded({ ...header, ...frame }) as object;
   const items: object[] = [];
   let size = JSON.stringify(rest).length + PAGE_FIELDS_LENGTH;

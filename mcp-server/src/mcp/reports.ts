@@ -12,8 +12,8 @@ export interface Call {
   open(): Promise<Repository>;
 }
 
-/** Parallel readers each page through a list of their own. */
-const MAX_OPEN_LISTS = 8;
+/** Each holds the facts of a whole repository. The batches of one list share it. */
+const MAX_OPEN_LISTS = 4;
 
 /** Returns the function that answers a tool's calls with one page of its report. */
 export function reporterFor(
@@ -26,8 +26,10 @@ export function reporterFor(
     const key = JSON.stringify([place, input]);
     // A later page goes on in the list of the first, as long as the files that it shows are unchanged.
     const kept = page.offset ? lists.get(key) : undefined;
-    const later = kept && (await pageFrom(kept.pages, headerOf(kept.repo), tool.paged, page));
-    if (later?.files.every((file) => kept?.repo.tree.isAsSeen(file))) return later.report;
+    if (kept && !kept.repo.signal?.aborted) {
+      const { report, files } = await pageFrom(kept.pages, headerOf(kept.repo), tool.paged, page);
+      if (files.every((file) => kept.repo.tree.isAsSeen(file))) return report;
+    }
 
     const repo = await open();
     try {

@@ -14,6 +14,7 @@ const COMMON_INPUT = z.object({
   directory: z.string().optional().describe("A folder of the repository, if not the one that you are working in."),
   offset: z.number().int().min(0).optional().describe("Where the page starts: page.nextOffset of the last result."),
   limit: z.number().int().min(1).optional(),
+  end: z.number().int().min(0).optional().describe("Where a batch ends."),
 });
 
 /** Gemini CLI adds this to every schema for its own scheduling, and then passes it on. */
@@ -28,12 +29,16 @@ export function registerTool(server: McpServer, workspace: Workspace, operation:
   const offered = Object.entries(operation.input.shape).filter(([key]) => !tool.omits?.includes(key));
   const pageSize = tool.maxPageSize ?? DEFAULT_PAGE_SIZE;
   const limit = COMMON_INPUT.shape.limit.describe(`The most entries on the page (${pageSize}).`);
-  const shape = { ...Object.fromEntries(offered), ...COMMON_INPUT.shape, limit };
+  const { end, ...common } = COMMON_INPUT.shape;
+  const shape = { ...Object.fromEntries(offered), ...common, limit, ...(tool.pages && { end }) };
   // Other arguments are refused below, once the client's own are set aside.
   const inputSchema = z.looseObject(shape).meta({ additionalProperties: false });
   const declaration = { title: tool.title, description: tool.description, inputSchema, annotations };
   const reportOf = reporterFor(operation, tool);
   server.registerTool(tool.name, declaration, async (args, request): Promise<CallToolResult> => {
+    // A list that is kept goes on working in later calls, and progress on a call that has ended is an error to a client.
+    let send = progressSender(request);
+    const onProgress = (message: string): void => send?.(message);
     try {
       const unknown = Object.keys(args).find((key) => !Object.hasOwn(shape, key) && !CLIENT_ARGUMENTS.includes(key));
       if (unknown !== undefined) throw new UserError(`Unrecognized key: ${JSON.stringify(unknown)}`);
@@ -44,11 +49,13 @@ export function registerTool(server: McpServer, workspace: Workspace, operation:
         input,
         place: JSON.stringify([directory, cwd]),
         page: { ...page, limit: Math.min(page.limit ?? pageSize, tool.maxPageSize ?? Infinity) },
-        open: () => workspace.open(directory, { signal: request.signal, onProgress: progressSender(request) }, cwd),
+        open: () => workspace.open(directory, { signal: request.signal, onProgress }, cwd),
       });
       return { content: [{ type: "text", text: JSON.stringify(report) }], structuredContent: report };
     } catch (error) {
       return { isError: true, content: [{ type: "text", text: causeOf(error) }] };
+    } finally {
+      send = undefined;
     }
   });
 }

@@ -30,7 +30,6 @@ const command = defineOperation({
 const tool: Operation = {
   ...command,
   toolOnly: true,
-  input: PASSAGE_QUERY.extend({ end: z.number().int().min(0).optional().describe("where a batch ends") }),
   tool: {
     name: "get_passages",
     title: "Get passages to verify",

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { recordingBlocks } from "../report/passages.ts";
-import { submissionSchema } from "../verdicts/submission.ts";
+import { type Submission, submissionSchema } from "../verdicts/submission.ts";
 import { defineOperation, type Operation } from "./operation.ts";
 
 const SUMMARY = "Check a reader's verdicts on passages against their quotes, and store them";
@@ -23,7 +23,13 @@ const tool = defineOperation({
   command: "verdicts",
   toolOnly: true,
   summary: SUMMARY,
-  input: z.object({ verdicts: z.array(submissionSchema).min(1) }),
+  // One that is malformed is passed on and refused alone, so that a reader need not send the whole page again.
+  input: z.object({
+    verdicts: z
+      .array(submissionSchema.catch((failure) => failure?.value as Submission))
+      .min(1)
+      .describe("one for each passage that was read"),
+  }),
   writes: true,
   run: async (repo, { verdicts }) => (await import("../verdicts/record-verdicts.ts")).recordVerdicts(repo, verdicts),
   render: recordingBlocks,

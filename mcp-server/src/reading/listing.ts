@@ -2,7 +2,7 @@ import { isAmong, scopeOf } from "../audit/scope.ts";
 import type { CodeChange, Passage } from "../passages/model.ts";
 import { indexPassages, type PassageIndex } from "../passages/passage-index.ts";
 import { Past } from "../past/steps.ts";
-import { memoised, once } from "../repo/collections.ts";
+import { once } from "../repo/collections.ts";
 import { historyOf } from "../repo/history.ts";
 import { remembered } from "../repo/remembered.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -62,27 +62,26 @@ export async function openListing(repo: Repository, { paths = [], since, all }: 
     (await import("./survey.ts")).survey(repo, index, wanted),
   );
   const ranked = surveys.map((surveyed) => ({ surveyed, passage: byId.get(surveyed.id) as Passage }));
-  const isKept = memoised(
-    ({ passage, surveyed }: (typeof ranked)[number]): boolean =>
-      isTouched?.(passage, surveyed.code, atFirst.get(passage)?.changed ?? []) ?? true,
-  );
+  const isFirst = ({ passage }: (typeof ranked)[number]): boolean => comesFirst(atFirst.get(passage));
+  const ordered = [...ranked.filter(isFirst), ...ranked.filter((each) => !isFirst(each))]
+    .map((each, offset) => ({ ...each, offset }))
+    .filter(
+      ({ passage, surveyed }) => isTouched?.(passage, surveyed.code, atFirst.get(passage)?.changed ?? []) ?? true,
+    );
   const past = once(async () => new Past(repo, repo.git?.head ? await historyOf(repo) : undefined));
 
   return {
     index,
     current() {
       const standings = standingsOf(index, readVerdicts(repo));
-      const isFirst = ({ passage }: (typeof ranked)[number]): boolean => comesFirst(standings.get(passage));
-      const ordered = [...ranked.filter(isFirst), ...ranked.filter((each) => !isFirst(each))];
       const summary = Object.fromEntries([...STATES, "characters"].map((key) => [key, 0])) as ReadingSummary;
       const entries: Entry[] = [];
-      for (const [offset, each] of ordered.entries()) {
-        if (!isKept(each)) continue;
+      for (const each of ordered) {
         const standing = standings.get(each.passage);
         const isLeft = standing === undefined || standing.state === "outdated";
         summary[stateOf(standing)]++;
         if (isLeft) summary.characters += each.surveyed.size;
-        if (isLeft || all) entries.push({ offset, passage: each.passage, surveyed: each.surveyed, standing });
+        if (isLeft || all) entries.push({ ...each, standing });
       }
       return { summary, entries };
     },

@@ -17,16 +17,18 @@ const MAX_BATCHES = 8;
 /** Only an example that is never cut can be longer. */
 const MAX_TEXT_LENGTH = 10_000;
 const MAX_FINDINGS = 10;
+const MAX_FAULTS = 4;
+const MAX_FINDING_LENGTH = 300;
 
 /** The list of a query as the tool pages it. Each call of the result looks at the verdicts anew. */
-export async function passagePages(repo: Repository, query: PassageQuery & { end?: number }): Promise<Pages> {
+export async function passagePages(repo: Repository, query: PassageQuery): Promise<Pages> {
   const listing = await openListing(repo, query);
-  return (from) => {
+  return (from, end) => {
     const { summary, entries } = listing.current();
-    const wanted = entries.filter(({ offset }) => offset < (query.end ?? Number.POSITIVE_INFINITY));
+    const wanted = entries.filter(({ offset }) => offset < (end ?? Number.POSITIVE_INFINITY));
     const rest = wanted.filter(({ offset }) => offset >= from);
     return {
-      frame: { summary, ...(query.end === undefined && { batches: batchesOf(rest) }) },
+      frame: { summary, ...(end === undefined && { batches: batchesOf(rest) }) },
       total: wanted.length,
       entries: rest.map((entry) => ({
         offset: entry.offset,
@@ -61,7 +63,12 @@ function shortened(passage: ListedPassage): object {
       text: `${text.slice(0, MAX_TEXT_LENGTH)}…`,
       textOmitted: text.length - MAX_TEXT_LENGTH,
     }),
-    findings: findings.slice(0, MAX_FINDINGS),
-    ...(faults && { faults: faults.slice(0, MAX_FINDINGS) }),
+    findings: findings.slice(0, MAX_FINDINGS).map(({ line, text, message }) => ({
+      line,
+      text: text.slice(0, MAX_FINDING_LENGTH),
+      message: message.slice(0, MAX_FINDING_LENGTH),
+    })),
+    ...(faults &&
+      faults.length > MAX_FAULTS && { faults: faults.slice(0, MAX_FAULTS), faultsOmitted: faults.length - MAX_FAULTS }),
   };
 }

@@ -24,9 +24,11 @@ export async function touchedSince(repo: Repository, index: PassageIndex, since:
   const [was, now] = [codeFilesOf(earlier), codeFilesOf(index)];
   const oldPassages = groupBy(earlier.passages, ({ words }) => words);
   return (passage, code, lost) => {
-    // The same words in a file that is still there were copied, not moved.
+    // Words that are still where they were have been copied, not moved.
+    const hasLeft = ({ file }: Passage): boolean =>
+      changed.has(file) && !index.passagesIn(file).some(({ words }) => words === passage.words);
     const twins = oldPassages.get(passage.words) ?? [];
-    const old = twins.find(({ file }) => file === passage.file) ?? twins.find(({ file }) => changed.has(file));
+    const old = twins.find(({ file }) => file === passage.file) ?? twins.find(hasLeft);
     if (!old || lost.some((anchor) => was.holderOf(anchor))) return true;
     const isNew = (part: CodePart): boolean => {
       const file = changed.has(part.file) ? now.at(part.file) : undefined;

@@ -7,5 +7,5 @@ export interface PagedList {
   entries: { offset: number; files(): string[]; read(): Promise<object> }[];
 }
 
-/** Gives a list from an offset on, without opening the repository again. */
-export type Pages = (offset: number) => PagedList;
+/** Gives a list from an offset on, and up to the end of a batch, without opening the repository again. */
+export type Pages = (offset: number, end?: number) => PagedList;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Table } from "./cache.ts";
 import type { Repository } from "./repository.ts";
-import { STATE_FOLDER, VERDICTS_FOLDER } from "./state-file.ts";
+import { holdsVerdicts } from "./state-file.ts";
 
 interface Memory {
   value: unknown;
@@ -45,5 +45,5 @@ export async function remembered<T>(
 
 /** Verdicts are recorded all through a reading. An analysis that depends on them has them among its inputs. */
 function matters(path: string): boolean {
-  return !path.startsWith(`${STATE_FOLDER}/${VERDICTS_FOLDER}/`);
+  return !holdsVerdicts(path);
 }

@@ -29,6 +29,11 @@ export const STATE_FOLDER = ".docwitness";
 /** The folder in it that holds verdicts. */
 export const VERDICTS_FOLDER = "verdicts";
 
+/** Whether a file holds verdicts. A reading writes hundreds, and none changes the docs or the code. */
+export function holdsVerdicts(path: string): boolean {
+  return path.startsWith(`${STATE_FOLDER}/${VERDICTS_FOLDER}/`);
+}
+
 /** Reads `.docwitness/<name>`. A damaged file, or one of a newer release, is a `UserError`, so it is never overwritten. */
 export function openState<T extends object>(checkout: Checkout, name: string, format: StateFormat<T>): StateFile<T> {
   const draft = stateDraft(checkout, name);

@@ -2,6 +2,7 @@ import { explainFault } from "../audit/explain.ts";
 import type { OutdatedPassage } from "../impact/model.ts";
 import type { CodeChange, Lines } from "../passages/model.ts";
 import type { ListedPassage, PassageReport, ReadingSummary } from "../reading/model.ts";
+import { STATE_FOLDER, VERDICTS_FOLDER } from "../repo/state-file.ts";
 import { count, listSome, shortId } from "../repo/wording.ts";
 import type { Fault, State } from "../verdicts/model.ts";
 import type { Recording } from "../verdicts/record-verdicts.ts";
@@ -38,7 +39,7 @@ export function recordingBlocks({ recorded, refused, faults, files }: Recording)
   const refusals = refused.map(
     ({ id, reason }): Entry => ({ title: [id, { text: "refused", tone: "bad" }], details: [reason] }),
   );
-  const stored = files.length > 0 ? ` Commit ${listSome(files, 1)}.` : "";
+  const stored = files.length > 0 ? ` Commit ${STATE_FOLDER}/${VERDICTS_FOLDER}/.` : "";
   return [
     ...faultBlocks(faults),
     ...listOf(refusals),

@@ -3,14 +3,14 @@ import type { CodeSymbol } from "../code/model.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { type Lines, spans } from "../passages/model.ts";
 import { isDoc } from "../repo/file-roles.ts";
-import { dedent, indentOf } from "../repo/lines.ts";
-import type { CodeFile } from "./code-file.ts";
+import { dedent } from "../repo/lines.ts";
+import { blockFrom, headsAbove } from "./blocks.ts";
+import { type CodeFile, hasWords } from "./code-file.ts";
 import { type Anchor, MOST } from "./model.ts";
 
 /** Enough for the before and after of most changes, where no commit has the old code. */
 const MAX_KEPT_LENGTH = 1000;
 const MAX_BLOCK_LENGTH = 2000;
-const CLOSER = /^\s*[)\]}]/;
 
 /** The declaration around a line or, outside any, its statement or key with what is nested in it. */
 export function anchorsAround(file: CodeFile, line: number): Anchor[] {
@@ -26,24 +26,26 @@ export function anchorsAround(file: CodeFile, line: number): Anchor[] {
 
 /** The declarations that these lines show, and the rest of them as text. A class counts only if it is shown whole. */
 export function anchorsShown(file: CodeFile, part: Lines): Anchor[] {
-  const touched = file.symbols.filter((symbol) => {
-    const { line, endLine } = file.linesOf(symbol);
-    return line <= part.endLine && part.line <= endLine;
-  });
   const chosen = outermost(
-    touched.filter((symbol) => {
+    file.symbols.filter((symbol) => {
       const { line, endLine } = file.linesOf(symbol);
-      const holdsOthers = file.symbols.some((other) => other !== symbol && holds(symbol, other));
-      return !holdsOthers || (spans(part, line) && spans(part, endLine));
+      if (line > part.endLine || endLine < part.line) return false;
+      const isWhole = spans(part, line) && spans(part, endLine);
+      return isWhole || !file.symbols.some((other) => other !== symbol && holds(symbol, other));
     }),
   );
   const covered = chosen.map((symbol) => file.linesOf(symbol));
   const rest: Lines[] = [];
+  // Each statement of a source stands alone, so that new code between two changes neither.
+  let statementEnd = 0;
   for (let line = part.line; line <= part.endLine; line++) {
     if (covered.some((lines) => spans(lines, line))) continue;
     const last = rest.at(-1);
-    if (last?.endLine === line - 1) last.endLine = line;
-    else rest.push({ line, endLine: line });
+    if (last?.endLine === line - 1 && line <= statementEnd) last.endLine = line;
+    else if (hasWords(file.codeLines()[line - 1] ?? "")) {
+      rest.push({ line, endLine: line });
+      statementEnd = file.isParsed ? blockFrom(file.codeLines(), line).endLine : part.endLine;
+    }
   }
   return [
     ...chosen.map((symbol) => declarationAnchor(file, symbol)),
@@ -53,13 +55,12 @@ export function anchorsShown(file: CodeFile, part: Lines): Anchor[] {
 
 /** The whole lines of a declaration. */
 export function codeOf(file: CodeFile, symbol: CodeSymbol): string {
-  const { line, endLine } = file.linesOf(symbol);
-  return dedent(
-    file
-      .codeLines()
-      .slice(line - 1, endLine)
-      .filter((text) => text.trim() !== ""),
-  );
+  return codeOn(file, file.linesOf(symbol));
+}
+
+function codeOn(file: CodeFile, { line, endLine }: Lines): string {
+  const lines = file.codeLines().slice(line - 1, endLine);
+  return dedent(lines.filter((text) => text.trim() !== ""));
 }
 
 function declarationAnchor(file: CodeFile, symbol: CodeSymbol): Anchor {
@@ -72,48 +73,43 @@ function declarationAnchor(file: CodeFile, symbol: CodeSymbol): Anchor {
   };
 }
 
-function textAnchors(file: CodeFile, { line, endLine }: Lines): Anchor[] {
-  const text = dedent(
-    file
-      .codeLines()
-      .slice(line - 1, endLine)
-      .filter((each) => each.trim() !== ""),
-  );
-  const times = text.length <= MOST.code && /[\p{L}\p{N}]/u.test(text) ? file.timesOf(text) : 0;
-  return times > 0 ? [{ file: file.path, text, ...(times > 1 && { times }) }] : [];
+function textAnchors(file: CodeFile, lines: Lines): Anchor[] {
+  const text = codeOn(file, lines);
+  const places = text.length <= MOST.code && hasWords(text) ? file.placesOf(text) : [];
+  if (places.length === 0) return [];
+  const under = places.length > 1 ? file.keysAbove(lines.line) : "";
+  const tellsApart = under !== "" && places.filter(({ line }) => file.keysAbove(line) === under).length === 1;
+  return [
+    {
+      file: file.path,
+      text,
+      ...(places.length > 1 && { times: places.length }),
+      ...(tellsApart && { under }),
+      ...(file.isClosed(lines) && { closed: true }),
+    },
+  ];
 }
 
 /** In a source, a line belongs to the statement that it is nested in, such as the handler of a route. A key stands alone. */
 function blockAround(file: CodeFile, line: number): Lines {
   const lines = file.codeLines();
-  const blockFrom = (first: number): Lines => {
-    const indent = indentOf(lines[first - 1] ?? "");
-    let endLine = first;
-    for (let next = first + 1; next <= lines.length; next++) {
-      const text = lines[next - 1] ?? "";
-      if (text.trim() === "") continue;
-      if (indentOf(text) < indent || (indentOf(text) === indent && !CLOSER.test(text))) break;
-      endLine = next;
-    }
-    return { line: first, endLine };
-  };
-  const fits = (block: Lines): boolean =>
-    lines.slice(block.line - 1, block.endLine).join("\n").length <= MAX_BLOCK_LENGTH;
-  const own = blockFrom(line);
-  if (isDoc(file.path) || !fits(own)) return { line, endLine: line };
-  let block = own;
-  for (let above = line - 1; file.isParsed && above >= 1; above--) {
-    const text = lines[above - 1] ?? "";
-    if (text.trim() === "" || CLOSER.test(text) || indentOf(text) >= indentOf(lines[block.line - 1] ?? "")) continue;
-    const outer = blockFrom(above);
-    if (!fits(outer) || !spans(outer, line)) break;
+  let block = { line, endLine: line };
+  if (isDoc(file.path) || lines[line - 1]?.trim() === "") return block;
+  for (const head of [line, ...(file.isParsed ? headsAbove(lines, line) : [])]) {
+    const outer = blockFrom(lines, head);
+    if (codeOn(file, outer).length > MAX_BLOCK_LENGTH || !spans(outer, line)) break;
     block = outer;
   }
   return block;
 }
 
 function outermost(symbols: readonly CodeSymbol[]): CodeSymbol[] {
-  return symbols.filter((symbol) => !symbols.some((other) => sizeOf(other) > sizeOf(symbol) && holds(other, symbol)));
+  const outer: CodeSymbol[] = [];
+  for (const symbol of symbols.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = outer.at(-1);
+    if (!last || !holds(last, symbol) || sizeOf(last) === sizeOf(symbol)) outer.push(symbol);
+  }
+  return outer;
 }
 
 function holds(outer: CodeSymbol, inner: CodeSymbol): boolean {

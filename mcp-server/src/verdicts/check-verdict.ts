@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { type CodePart, type Passage, spans } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
-import { STATE_FOLDER } from "../repo/state-file.ts";
 import { listSome } from "../repo/wording.ts";
+import { addressOf } from "./addresses.ts";
 import { anchorsAround, anchorsShown } from "./anchors.ts";
 import type { CodeFile } from "./code-file.ts";
 import { type Anchor, MOST, type StoredFault, type Verdict } from "./model.ts";
 import { occurrencesOf } from "./quotes.ts";
-import { codeFilesOf, placeOf } from "./standing.ts";
+import { codeFilesOf } from "./standing.ts";
 import type { Submission } from "./submission.ts";
 
 type Citation = { file: string; line?: number; text?: string };
@@ -28,7 +28,7 @@ export async function checkedVerdict(
   const anchors: Anchor[] = [];
   const cite = async (citation: Citation): Promise<CodeFile> => {
     const file = fileOf(index, citation.file);
-    anchors.push(...anchorsAround(file, await lineOf(file, citation, passage, shown)));
+    anchors.push(...anchorsAround(file, await lineOf(file, citation, passage, shown)).slice(0, MOST.anchors));
     return file;
   };
   const stored: StoredFault[] = [];
@@ -39,13 +39,14 @@ export async function checkedVerdict(
     stored.push({ text, ...(after > 0 && { after }), message, ...cure, proof: { file: path, text: proof.text } });
   }
   for (const citation of restsOn) await cite(citation);
-  if (restsOn.length + faults.length === 0)
+  // A reader who cites only a blank line or a comment must not leave a verdict that nothing can outdate.
+  if (anchors.length + faults.length === 0)
     for (const part of await shown()) anchors.push(...anchorsShown(fileOf(index, part.file), part));
-  const distinct = new Map(anchors.map((anchor) => [JSON.stringify(anchor), anchor]));
+  // A key may be a string of any length.
+  const storable = anchors.filter(({ name = "" }) => name.length <= MOST.path);
+  const distinct = new Map(storable.map((anchor) => [JSON.stringify(anchor), anchor]));
   return {
-    file: passage.file,
-    words: passage.words,
-    place: placeOf(index, passage),
+    ...addressOf(index, passage),
     verdict,
     ...(stored.length > 0 && { faults: stored }),
     restsOn: [...distinct.values()].slice(0, MOST.anchors),
@@ -66,7 +67,7 @@ function orderOf(index: PassageIndex, passage: Passage, text: string, line: numb
 
 function fileOf(index: PassageIndex, typed: string): CodeFile {
   const path = posix.normalize(index.tree.has(typed) ? typed : typed.replaceAll("\\", "/"));
-  const file = path.startsWith(`${STATE_FOLDER}/`) ? undefined : codeFilesOf(index).at(path);
+  const file = codeFilesOf(index).at(path);
   if (!file?.text()) throw new Refusal(`${typed} is no text file of the repository; give its path from the root`);
   return file;
 }

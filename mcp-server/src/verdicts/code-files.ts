@@ -2,7 +2,8 @@ import type { SourceFacts } from "../code/model.ts";
 import { isHandWritten } from "../code/sources.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { groupBy, memoised, once } from "../repo/collections.ts";
-import { extensionOf, nameOf } from "../repo/paths.ts";
+import { extensionOf, isWithin, nameOf } from "../repo/paths.ts";
+import { STATE_FOLDER } from "../repo/state-file.ts";
 import type { Tree } from "../repo/tree.ts";
 import { CodeFile } from "./code-file.ts";
 import type { Anchor } from "./model.ts";
@@ -20,9 +21,11 @@ export class CodeFiles {
     this.sources = sources;
   }
 
-  /** Undefined for a path that is no file of the repository. */
+  /** Undefined for a path that is no file of the repository. What we store is none, or a verdict could quote itself. */
   readonly at = memoised((path: string): CodeFile | undefined =>
-    this.tree.has(path) ? new CodeFile(path, () => this.tree.read(path), this.sources.get(path)) : undefined,
+    this.tree.has(path) && !isWithin(path, STATE_FOLDER)
+      ? new CodeFile(path, () => this.tree.read(path), this.sources.get(path))
+      : undefined,
   );
 
   /** The file that has an anchor's code unchanged, if any does. */

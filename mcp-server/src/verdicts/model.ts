@@ -9,7 +9,16 @@ export const STATES = ["unread", "outdated", ...VERDICTS] as const;
 export type State = (typeof STATES)[number];
 
 /** In characters, but for the counts. A stored verdict is a stranger's text, so all of it is bounded. */
-export const MOST = { quote: 500, message: 500, replacement: 2000, path: 4096, code: 8000, faults: 40, anchors: 200 };
+export const MOST = {
+  quote: 500,
+  message: 500,
+  replacement: 2000,
+  path: 4096,
+  code: 8000,
+  faults: 40,
+  anchors: 200,
+  twins: 50,
+};
 
 const text = (most: number): z.ZodString => z.string().max(most);
 const path = text(MOST.path);
@@ -23,6 +32,10 @@ const anchorSchema = z.object({
   text: text(MOST.code).optional(),
   /** How often `text` stood in the file, if more than once. */
   times: z.number().int().min(2).optional(),
+  /** The keys above it, which tell it from the other times. */
+  under: text(MOST.quote).optional(),
+  /** Nothing more was nested in it, so an item that is added at its end changes it. */
+  closed: z.literal(true).optional(),
 });
 
 const faultSchema = z.object({
@@ -40,6 +53,8 @@ export const verdictSchema = z.object({
   words: text(MOST.quote),
   /** Tells passages of one file with the same words apart. */
   place: text(MOST.quote),
+  /** Digests of the files with other passages of the same words. If this one goes, it did not move there. */
+  twins: z.array(text(MOST.quote)).max(MOST.twins).optional(),
   verdict: z.enum(VERDICTS),
   /** It took the place of an outdated verdict, so its passage keeps its place at the head of the list. */
   reread: z.literal(true).optional(),

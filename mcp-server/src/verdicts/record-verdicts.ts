@@ -3,9 +3,10 @@ import { indexPassages, type PassageIndex } from "../passages/passage-index.ts";
 import { groupBy, memoised, once } from "../repo/collections.ts";
 import { UserError } from "../repo/errors.ts";
 import type { Repository } from "../repo/repository.ts";
+import { verdictsByPassage } from "./addresses.ts";
 import { checkedVerdict, Refusal } from "./check-verdict.ts";
 import type { Fault, Verdict } from "./model.ts";
-import { standingsOf, verdictsByPassage } from "./standing.ts";
+import { standingsOf } from "./standing.ts";
 import { readVerdicts, updateVerdicts } from "./store.ts";
 import { submissionSchema } from "./submission.ts";
 
@@ -44,7 +45,8 @@ export async function recordVerdicts(
       passed.set(passage, { ...verdict, ...(reread && { reread: true }) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      refused.push({ id: String(Object(each).id ?? ""), reason: error.message });
+      const { id } = Object(each);
+      refused.push({ id: typeof id === "string" ? id : "", reason: error.message });
     }
   }
 

@@ -1,9 +1,8 @@
-// Which stored verdict belongs to which of today's passages, and whether it still stands.
+// Whether a stored verdict still stands.
 import { type Passage, spans } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
-import { digestOf } from "../passages/words.ts";
-import { append, groupBy, memoised } from "../repo/collections.ts";
-import { nameOf } from "../repo/paths.ts";
+import { memoised } from "../repo/collections.ts";
+import { verdictsByPassage } from "./addresses.ts";
 import { CodeFiles } from "./code-files.ts";
 import { type Anchor, type Fault, type Quote, type State, type StoredFault, VERDICTS, type Verdict } from "./model.ts";
 import { occurrencesOf } from "./quotes.ts";
@@ -23,7 +22,6 @@ const RANK: readonly State[] = [...VERDICTS, "outdated"];
 /** The files of an index, as anchors see them. */
 export const codeFilesOf = memoised(({ tree, sources }: PassageIndex) => new CodeFiles(tree, sources));
 
-const twinsIn = memoised((index: PassageIndex) => groupBy(index.passages, ({ words }) => words));
 const judgedIn = memoised((index: PassageIndex) =>
   memoised((verdict: Verdict) => memoised((passage: Passage) => judge(index, passage, verdict))),
 );
@@ -36,42 +34,6 @@ export function standingsOf(index: PassageIndex, verdicts: readonly Verdict[]): 
     standings.set(passage, judged.sort((a, b) => RANK.indexOf(a.state) - RANK.indexOf(b.state))[0] as Standing);
   }
   return standings;
-}
-
-/** What tells a passage from the others of its file with the same words: its headings or its declaration, then its order. */
-export function placeOf(index: PassageIndex, passage: Passage): string {
-  const isAlike = ({ file, context }: Passage): boolean =>
-    file === passage.file && `${context}` === `${passage.context}`;
-  const order = twinsIn(index).get(passage.words)?.filter(isAlike).indexOf(passage);
-  return digestOf(`${order} ${passage.context}`);
-}
-
-/** The verdicts on each passage. One whose words have left its file goes to the passage that they moved to, if that is clear. */
-export function verdictsByPassage(index: PassageIndex, verdicts: readonly Verdict[]): Map<Passage, Verdict[]> {
-  const byPassage = new Map<Passage, Verdict[]>();
-  for (const [words, same] of groupBy(verdicts, (verdict) => verdict.words)) {
-    const twins = twinsIn(index).get(words) ?? [];
-    const twinsByFile = groupBy(twins, ({ file }) => file);
-    const placeOfTwin = memoised((twin: Passage) => placeOf(index, twin));
-    const strays: Verdict[] = [];
-    for (const [file, own] of groupBy(same, (verdict) => verdict.file)) {
-      const here = twinsByFile.get(file) ?? [];
-      const isPlain = here.length === 1 && own.every(({ place }) => place === own[0]?.place);
-      for (const verdict of own) {
-        const passage = isPlain ? here[0] : here.find((twin) => placeOfTwin(twin) === verdict.place);
-        if (passage) append(byPassage, passage, verdict);
-        else if (here.length === 0) strays.push(verdict);
-      }
-    }
-    const free = twins.filter((twin) => !byPassage.has(twin));
-    for (const verdict of strays) {
-      const placed = free.filter((twin) => placeOfTwin(twin) === verdict.place);
-      const named = placed.filter(({ file }) => nameOf(file) === nameOf(verdict.file));
-      const [heir] = [free, placed, named].find(({ length }) => length === 1) ?? [];
-      if (heir) append(byPassage, heir, verdict);
-    }
-  }
-  return byPassage;
 }
 
 function judge(index: PassageIndex, passage: Passage, verdict: Verdict): Standing {
@@ -100,10 +62,11 @@ function proofOf(files: CodeFiles, { restsOn }: Verdict, { proof }: StoredFault)
     const exact = occurrencesOf(proof.text, file.text()).map(({ line }) => line);
     const lines = exact.length > 0 ? exact : file.linesQuoting(proof.text);
     const declarations = anchors.flatMap(({ name }) => file.named(name ?? "")).map((symbol) => file.linesOf(symbol));
-    const cited = anchors.flatMap(({ name, text = "" }) => (name === undefined ? file.linesQuoting(text) : []));
+    const cited = anchors.flatMap((anchor) => (anchor.name === undefined ? file.placesHeldBy(anchor) : []));
+    const firstCited = cited.reduce((first, { line }) => Math.min(first, line), Number.POSITIVE_INFINITY);
     const line =
       lines.find((each) => declarations.some((declaration) => spans(declaration, each))) ??
-      lines.find((each) => each >= Math.min(...cited)) ??
+      lines.find((each) => each >= firstCited) ??
       lines[0];
     if (line !== undefined) return { file: file.path, line, text: proof.text };
   }

@@ -1,13 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { InMemoryTransport } from "@modelcontextprotocol/sdk/inMemory.js";
-import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runHook } from "../../mcp-server/src/hooks/run-hook.ts";
 import { warmUp } from "../../mcp-server/src/hooks/warm-up.ts";
-import { registerHookTool } from "../../mcp-server/src/mcp/hook-tool.ts";
 import { Workspace } from "../../mcp-server/src/mcp/workspace.ts";
+import { contextOf, converseIn, LIMIT, PATIENT } from "../support/conversation.js";
 import { isolatedEnv, LAUNCHER, project } from "../support/project.js";
 
 const USERS = "src/users.ts";
@@ -16,37 +13,8 @@ const users = (name, body = "return { id };") => `export function ${name}(id: st
 const FILES = { [USERS]: users("getUser"), "docs/users.md": "# Users\n\nCall `getUser` first.\n" };
 const RENAMED = { [USERS]: users("findUser") };
 const FIX = 'docs/users.md:3: replace "getUser" with "findUser"';
-const contextOf = (json) => JSON.parse(json).hookSpecificOutput?.additionalContext;
 
-const LIMIT = "DOCWITNESS_HOOK_LIMIT_MS";
-/** A busy machine must not make a hook give up. */
-const PATIENT = "60000";
-
-beforeEach(() => void vi.stubEnv(LIMIT, PATIENT));
-
-/** A conversation in a new repository. Each step gives what Claude is told. */
-async function converse(files = {}) {
-  const repo = project({ ...FILES, ...files });
-  const server = new McpServer({ name: "docwitness", version: "0" });
-  registerHookTool(server, new Workspace(repo.dir), repo.dir);
-  const client = new Client({ name: "test", version: "0" });
-  const [near, far] = InMemoryTransport.createLinkedPair();
-  await Promise.all([server.connect(far), client.connect(near)]);
-  const hook = async (event, rest) => {
-    const result = await client.callTool({ name: "run_hook", arguments: { event, session: "one", ...rest } });
-    return contextOf(result.content[0].text);
-  };
-  const bash = async (changes, rest) => {
-    await hook("PreToolUse", rest);
-    repo.write(changes);
-  };
-  const edit = async (path, text, rest) => {
-    const before = existsSync(repo.path(path)) ? { original: repo.read(path) } : { writeType: "create" };
-    await bash({ [path]: text }, rest);
-    return hook("PostToolUse", { file: repo.path(path), ...before, ...rest });
-  };
-  return { repo, hook, bash, edit, stop: (rest) => hook("Stop", rest) };
-}
+const converse = (files = {}) => converseIn(project({ ...FILES, ...files }));
 
 describe("two conversations in one work tree", () => {
   const ORDERS = { "src/orders.ts": users("getOrder"), "docs/orders.md": "Call `getOrder`.\n" };

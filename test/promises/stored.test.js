@@ -21,6 +21,21 @@ function shop() {
   return repo;
 }
 
+/** The files that the sample verdicts are on. Between them they have each kind of passage and of anchor. */
+const READ = {
+  "docs/limits.md": [
+    "# Limits\n\nA *user* gets `3` tries.\n\n1. Ask\n2. Wait\n\n| Key | Most |\n|---|---|\n| tries | 3 |\n",
+    "## Usage\n\n```ts\nif (late)\n  wait();\n```\n",
+    "## Ports\n\nIt listens on port 80.\n",
+    "## Ports\n\nIt listens on port 80.\n",
+  ].join("\n"),
+  "src/limits.ts": "/** The most that a user may try. */\nexport const TRIES = 5;\n",
+  "limits.py": "def wait():\n    return 1\n",
+  "limits.go": "package shop\n\nfunc Wait() int { return 1 }\n",
+  "limits.rs": "pub fn wait() -> u8 { 1 }\n",
+  "compose.yml": "web:\n  port: 80\napi:\n  port: 80\n",
+};
+
 describe.each(readdirSync(STORED))("files of %s", (version) => {
   const repo = shop();
   cpSync(fileURLToPath(new URL(version, STORED)), repo.dir, { recursive: true });
@@ -50,6 +65,23 @@ describe.each(readdirSync(STORED))("files of %s", (version) => {
 
   test("snapshots become the trend", async () => {
     expect((await resultOf("report")).repositories[0].trend).toMatchObject([{ errors: 0 }]);
+  });
+
+  test("verdicts find their passages and their code", async () => {
+    const read = shop();
+    cpSync(fileURLToPath(new URL(version, STORED)), read.dir, { recursive: true });
+    read.write(READ);
+    const { passages } = (await perform(read, "passages", { all: true, paths: Object.keys(READ) })).result;
+    expect(Object.fromEntries(passages.map(({ file, line, state }) => [`${file}:${line}`, state]))).toEqual({
+      "docs/limits.md:1": "wrong",
+      "docs/limits.md:12": "unsure",
+      "docs/limits.md:19": "unread",
+      "docs/limits.md:23": "holds",
+      "src/limits.ts:1": "holds",
+    });
+    expect((await perform(read, "audit", { paths: ["docs/limits.md"] })).result.findings).toMatchObject([
+      { rule: "contradicted", line: 10, replacement: "5", proof: { file: "src/limits.ts", line: 2 } },
+    ]);
   });
 
   test("the writer gets the remembered style and the tuned prompts", async () => {

@@ -25,6 +25,8 @@ export const tour = (words = "plain") => [
   ["coverage", { detailed: true }],
   ["exports", {}],
   ["audit", { all: true }],
+  ["passages", { all: true }],
+  ["passages", { since: "v1.0.0" }],
   ["fix", {}],
   ["impact", { since: "v1.0.0" }],
   ["impact", { staged: true }],

@@ -9,6 +9,7 @@ import { saveJournal } from "../../mcp-server/src/tuning/run-store.ts";
 import { loadTasks } from "../../mcp-server/src/tuning/tasks/load-tasks.ts";
 import { connect } from "../support/mcp-client.js";
 import { emptyFolder, inFolder, isolatedEnv, LAUNCHER } from "../support/project.js";
+import { judge } from "../support/reading.js";
 import { drifted, perform, tour } from "./commands.js";
 
 const onWindows = process.platform === "win32";
@@ -134,6 +135,7 @@ test("no MCP argument leads outside, and no ref is taken for a flag", async () =
   const calls = [outside.dir, "linked"].flatMap((folder) => [
     ["audit_docs", { directory: folder }],
     ["fix_docs", { paths: [folder], write: true }],
+    ["get_passages", { paths: [folder] }],
     ["review_doc", { doc: `${folder}/secret.md` }],
     ...["find_stale_docs", "measure_coverage", "list_exports", "plan_docs"].map((name) => [name, { path: folder }]),
     ["update_context", { slug: "a", anchor: ["src"], doc: [`${folder}/secret.md`] }],
@@ -143,6 +145,7 @@ test("no MCP argument leads outside, and no ref is taken for a flag", async () =
   calls.push(
     ["update_context", { slug: "../../a", anchor: ["src"] }],
     ["check_impact", { since: flag }],
+    ["get_passages", { since: flag }],
     ["draft_changelog", { from: flag }],
     ["draft_changelog", { to: flag }],
   );
@@ -164,6 +167,9 @@ test.skipIf(onWindows)("a tag or a branch that is named like a flag is only a na
 test("control characters in a repository's text reach no output", async () => {
   const words = "a\x1B]0;title\x07\x1B[2J\x9B31m\x08\u202Ez";
   const repo = drifted(onWindows ? {} : { [`docs/${words}.md`]: "[Gone](gone.md)\n" }, words);
+  const fault = { text: words, line: 3, message: words, replacement: words };
+  const proof = { file: "package.json", line: 1, text: "shop" };
+  await judge(repo, "Call `getUser()`", { verdict: "wrong", faults: [{ ...fault, proof }] });
   let shown = "";
   for (const [command, given] of tour(words)) {
     const { operation, input, result, warnings } = await perform(repo, command, given);

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
-import { openModel } from "../../mcp-server/src/tuning/models/open-model.ts";
+import { openModel } from "../../mcp-server/src/models/open-model.ts";
 import { environmentFor } from "./support/claude.js";
 import { serve } from "./support/loopback.js";
 import { serveReplies, textOf } from "./support/model.js";

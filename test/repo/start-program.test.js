@@ -24,7 +24,7 @@ describe.skipIf(PLATFORM === "win32")("on Windows", () => {
     // cross-spawn reads it when it is loaded.
     Object.defineProperty(process, "platform", { value: "win32" });
     ({ startProgram } = await import("../../mcp-server/src/repo/start-program.ts"));
-    ({ runOnce } = await import("../../mcp-server/src/tuning/models/run-once.ts"));
+    ({ runOnce } = await import("../../mcp-server/src/models/run-once.ts"));
     ({ runAgent } = await import("../../mcp-server/src/pull-requests/agent.ts"));
   });
   afterAll(() => Object.defineProperty(process, "platform", { value: PLATFORM }));

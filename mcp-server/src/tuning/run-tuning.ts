@@ -1,11 +1,12 @@
+import type { Model } from "../models/model.ts";
+import { withProgressBar } from "../models/progress-bar.ts";
+import { settle } from "../models/settle.ts";
 import { groupBy } from "../repo/collections.ts";
 import { UserError } from "../repo/errors.ts";
 import type { Repository } from "../repo/repository.ts";
 import { commandEvaluator } from "./evaluators/command.ts";
 import { localEvaluator, splitTasks } from "./evaluators/local.ts";
-import type { Model } from "./models/model.ts";
 import { type Plan, planOf } from "./plan.ts";
-import { withProgressBar } from "./progress-bar.ts";
 import type { Prompts } from "./prompts.ts";
 import { saveWinner, type Winner } from "./run-store.ts";
 import { type Evolution, evolve, type SearchSettings } from "./search/evolve.ts";
@@ -13,7 +14,6 @@ import { compare, type Evaluator, type HeldOut, verdictOn } from "./search/held-
 import { FEWEST_FOR_INTERVAL } from "./search/interval.ts";
 import { bestOf } from "./search/population.ts";
 import { digestOf } from "./search/random.ts";
-import { settle } from "./search/settle.ts";
 import { openModels, type RunOptions, searchSettings } from "./settings.ts";
 
 /** What a run found. It is the same however often the run was interrupted. */

@@ -1,19 +1,12 @@
+import type { Model } from "../models/model.ts";
+import { type ModelFlags, modelOptionsOf } from "../models/model-flags.ts";
+import { openModel } from "../models/open-model.ts";
 import type { Repository } from "../repo/repository.ts";
 import type { TaskChoice } from "./evaluators/local.ts";
-import type { Model } from "./models/model.ts";
-import { openModel } from "./models/open-model.ts";
 import type { SearchSettings } from "./search/evolve.ts";
 
 /** The flags of `tune evaluate`. */
-export interface EvaluateOptions extends TaskChoice {
-  provider?: "claude" | "copilot";
-  model?: string;
-  modelCommand?: string;
-  maxCalls?: number;
-  concurrency?: number;
-  timeout?: number;
-  retries?: number;
-}
+export type EvaluateOptions = TaskChoice & ModelFlags;
 
 /** The flags of `tune run`. */
 export interface RunOptions extends EvaluateOptions, Partial<SearchSettings> {
@@ -38,11 +31,10 @@ export function searchSettings({ generations = 4, population = 4, seed = 1 }: Ru
 
 /** The model that writes docs and patches, and the optimiser, under one cap. */
 export function openModels(repo: Repository, options: RunOptions): Models {
-  const { provider, model, modelCommand, optimiserModel, optimiserCommand, maxCalls, concurrency, retries } = options;
+  const { optimiserModel, optimiserCommand } = options;
   const spent = { calls: 0 };
-  const limits = { maxCalls, spent, concurrency, retries, timeoutSeconds: options.timeout };
-  const common = { ...limits, provider, gitDirectory: repo.git?.directory, signal: repo.signal };
-  const worker = openModel({ ...common, model, command: modelCommand });
+  const common = { ...modelOptionsOf(options), spent, gitDirectory: repo.git?.directory, signal: repo.signal };
+  const worker = openModel(common);
   const isSeparate = optimiserModel !== undefined || optimiserCommand !== undefined;
   const optimiser = isSeparate ? openModel({ ...common, model: optimiserModel, command: optimiserCommand }) : worker;
   return { worker, optimiser, calls: () => spent.calls };

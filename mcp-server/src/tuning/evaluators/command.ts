@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { Readable } from "node:stream";
+import { splitCommand } from "../../models/command-line.ts";
 import { causeOf, UserError } from "../../repo/errors.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { startProgram } from "../../repo/start-program.ts";
-import { splitCommand } from "../models/command-line.ts";
 import { loadJournal, saveJournal } from "../run-store.ts";
 import type { Evaluator, Split } from "../search/held-out.ts";
 import { digestOf } from "../search/random.ts";

@@ -1,10 +1,10 @@
+import type { Model } from "../../models/model.ts";
+import { settle } from "../../models/settle.ts";
 import { UserError } from "../../repo/errors.ts";
 import type { Repository } from "../../repo/repository.ts";
 import { count } from "../../repo/wording.ts";
-import type { Model } from "../models/model.ts";
 import { evaluate } from "../pipeline/evaluate.ts";
 import type { Evaluator, Split } from "../search/held-out.ts";
-import { settle } from "../search/settle.ts";
 import { loadTasks } from "../tasks/load-tasks.ts";
 import type { Task } from "../tasks/task.ts";
 

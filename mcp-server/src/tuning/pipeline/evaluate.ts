@@ -1,5 +1,5 @@
+import type { Model } from "../../models/model.ts";
 import type { Checkout } from "../../repo/checkout.ts";
-import type { Model } from "../models/model.ts";
 import type { Prompts } from "../prompts.ts";
 import { parsePatch } from "../score/parse-patch.ts";
 import { scorePatches } from "../score/score-patches.ts";

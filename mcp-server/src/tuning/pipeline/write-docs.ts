@@ -1,5 +1,5 @@
 // The doc writer is given a commit and no task, so it cannot see the request or the answer.
-import type { Model } from "../models/model.ts";
+import type { Model } from "../../models/model.ts";
 import type { Prompts } from "../prompts.ts";
 import { listingAt, readListed } from "./base-files.ts";
 import { copiedShare } from "./copied-share.ts";

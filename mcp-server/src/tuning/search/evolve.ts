@@ -1,10 +1,11 @@
 // This folder knows no repository, task or patch: it imports only the prompts, and the evaluator gives it only numbers.
+
+import { settle } from "../../models/settle.ts";
 import { type Prompts, STARTING_PROMPTS } from "../prompts.ts";
 import { meanOf } from "./interval.ts";
 import { promptsIn, type Rejection, requestFor } from "./optimiser.ts";
 import { bestOf, type Candidate, drawParents, fingerprintOf, survivorsOf } from "./population.ts";
 import { randomFor } from "./random.ts";
-import { settle } from "./settle.ts";
 
 /** The size of a search, and what makes its choices. */
 export interface SearchSettings {

@@ -1,5 +1,5 @@
 // How each kind of model is started. None is given a tool, so none can look up the answer.
-import { UserError } from "../../repo/errors.ts";
+import { UserError } from "../repo/errors.ts";
 import { splitCommand, withAbsolutePaths } from "./command-line.ts";
 import { copilotHomeFiles, copilotHomeVariables } from "./copilot-home.ts";
 import type { ModelRequest } from "./model.ts";

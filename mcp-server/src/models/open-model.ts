@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UserError } from "../../repo/errors.ts";
-import { count } from "../../repo/wording.ts";
+import { UserError } from "../repo/errors.ts";
+import { count } from "../repo/wording.ts";
 import type { Model, ModelRequest } from "./model.ts";
 import { type ModelChoice, type Provider, providerFor } from "./providers.ts";
 import { storedReply, storeReply } from "./replies.ts";

@@ -1,9 +1,9 @@
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { causeOf } from "../../repo/errors.ts";
-import { startProgram } from "../../repo/start-program.ts";
-import { count } from "../../repo/wording.ts";
+import { causeOf } from "../repo/errors.ts";
+import { startProgram } from "../repo/start-program.ts";
+import { count } from "../repo/wording.ts";
 
 /** One start of a model's program. */
 export interface Invocation {

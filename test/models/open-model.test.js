@@ -1,9 +1,9 @@
 import { chmodSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { splitCommand } from "../../mcp-server/src/models/command-line.ts";
+import { openModel } from "../../mcp-server/src/models/open-model.ts";
 import { UserError } from "../../mcp-server/src/repo/errors.ts";
-import { splitCommand } from "../../mcp-server/src/tuning/models/command-line.ts";
-import { openModel } from "../../mcp-server/src/tuning/models/open-model.ts";
 import { emptyFolder, inFolder } from "../support/project.js";
 
 const ECHO = "process.stdout.write(prompt)";

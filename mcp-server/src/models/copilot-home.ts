@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { parseJson } from "../../code/javascript/link/json-file.ts";
+import { parseJson } from "../code/javascript/link/json-file.ts";
 
 const HOME = "copilot-home";
 /** Who is signed in and, where there is no keychain, the token. Versions differ: `authTokens`, `copilot_tokens`. */

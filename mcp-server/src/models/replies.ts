@@ -1,9 +1,9 @@
 // Replies cost money, so each is stored at once, in a file of its own, and outlives a killed run and a new release.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { replaceFile } from "../../repo/atomic-write.ts";
-import { causeOf, UserError } from "../../repo/errors.ts";
-import { makeOwnFolder } from "../../repo/own-folder.ts";
+import { replaceFile } from "../repo/atomic-write.ts";
+import { causeOf, UserError } from "../repo/errors.ts";
+import { makeOwnFolder } from "../repo/own-folder.ts";
 
 const VERSION = 1;
 

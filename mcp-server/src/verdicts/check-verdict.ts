@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { type CodePart, type Passage, spans } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
+import { isSecretFile } from "../repo/secret-files.ts";
 import { listSome } from "../repo/wording.ts";
 import { addressOf } from "./addresses.ts";
 import { anchorsAround, anchorsShown } from "./anchors.ts";
@@ -67,6 +68,8 @@ function orderOf(index: PassageIndex, passage: Passage, text: string, line: numb
 
 function fileOf(index: PassageIndex, typed: string): CodeFile {
   const path = posix.normalize(index.tree.has(typed) ? typed : typed.replaceAll("\\", "/"));
+  // What a verdict rests on is stored with it, and committed.
+  if (isSecretFile(path)) throw new Refusal(`${typed} may hold secrets, so no verdict rests on it`);
   const file = codeFilesOf(index).at(path);
   if (!file?.text()) throw new Refusal(`${typed} is no text file of the repository; give its path from the root`);
   return file;

@@ -6,6 +6,7 @@ import { qualifiedName } from "../../code/symbol.ts";
 import { isOtherCode } from "../../repo/file-roles.ts";
 import { extensionOf, nameOf } from "../../repo/paths.ts";
 import type { Repository } from "../../repo/repository.ts";
+import { isSecretFile } from "../../repo/secret-files.ts";
 import type { PassageIndex } from "../passage-index.ts";
 import { within } from "../subjects.ts";
 import { type Chunk, chunksOf } from "./chunks.ts";
@@ -13,8 +14,6 @@ import { definitionTerm, isExact, stringTerm, TOKEN, termsOf } from "./terms.ts"
 
 /** Manifests that are neither sources nor other code. */
 const MANIFEST = /^(?:go\.mod|requirements[\w.-]*\.txt|\.[\w-]+-version|rust-toolchain|\.tool-versions)$/;
-/** A real `.env` holds secrets, and what is shown goes to a model. */
-const SECRETS = /^\.env(?!.*(?:example|sample|template|dist|defaults))|^\.(?:npm|pypi|net)rc$/;
 /** Styles, translated strings and a forge's forms match many words and decide few passages. */
 const NO_LOGIC =
   /\.(?:s?css|less)$|(?:^|\/)(?:locales?|i18n|translations?|langs?)\/.*\.(?:json|ya?ml|toml)$|^\.github\/(?!workflows\/|actions\/)/;
@@ -81,9 +80,10 @@ export function rarityOf({ chunks }: Corpus, { chunks: holders }: Postings): num
   return Math.log(1 + (chunks.length - holders.length + 0.5) / (holders.length + 0.5));
 }
 
-function isSetting(path: string): boolean {
+/** Whether a file is configuration, or code that no parser of ours reads, and may be shown. */
+export function isSetting(path: string): boolean {
   const isWanted = isOtherCode(path) || MANIFEST.test(nameOf(path));
-  return isWanted && isHandWritten(path) && !SECRETS.test(nameOf(path)) && !NO_LOGIC.test(path);
+  return isWanted && isHandWritten(path) && !isSecretFile(path) && !NO_LOGIC.test(path);
 }
 
 /** Counts the terms of the chunk that is to be added next, and gives its length. */

@@ -25,8 +25,8 @@ export interface Entry {
 /** The passages of a query in their order. The docs and the code are those of the moment when it was opened. */
 export interface Listing {
   index: PassageIndex;
-  /** The entries to list and the totals, by the verdicts that are stored now. */
-  current(): { summary: ReadingSummary; entries: Entry[] };
+  /** The entries to list, those whose verdict stands, and the totals, by the verdicts that are stored now. */
+  current(): { summary: ReadingSummary; entries: Entry[]; judged: Entry[] };
   /** An entry with its text and its code. */
   expand(entry: Entry): Promise<ListedPassage>;
 }
@@ -75,15 +75,16 @@ export async function openListing(repo: Repository, { paths = [], since, all }: 
     current() {
       const standings = standingsOf(index, readVerdicts(repo));
       const summary = Object.fromEntries([...STATES, "characters"].map((key) => [key, 0])) as ReadingSummary;
-      const entries: Entry[] = [];
+      const [entries, judged]: [Entry[], Entry[]] = [[], []];
       for (const each of ordered) {
         const standing = standings.get(each.passage);
         const isLeft = standing === undefined || standing.state === "outdated";
         summary[stateOf(standing)]++;
         if (isLeft) summary.characters += each.surveyed.size;
         if (isLeft || all) entries.push({ ...each, standing });
+        if (!isLeft) judged.push({ ...each, standing });
       }
-      return { summary, entries };
+      return { summary, entries, judged };
     },
     async expand({ passage, surveyed, standing }) {
       const { id, file, line, endLine, context } = passage;

@@ -13,7 +13,7 @@ const printing = (word) => ({ [MAIN]: `console.log("${word}", __dirname);` });
 /** A copy of the product, or of its launcher around `sources`. */
 function readOnlyInstall(sources) {
   const install = inFolder(emptyFolder());
-  for (const name of ["bin", "package.json", sources ? "mcp-server/bundling" : "mcp-server"]) {
+  for (const name of ["bin", "package.json", "skills", sources ? "mcp-server/bundling" : "mcp-server"]) {
     fs.cpSync(join(ROOT, name), install.path(name), { recursive: true });
   }
   fs.symlinkSync(join(ROOT, "node_modules"), install.path("node_modules"), "junction");

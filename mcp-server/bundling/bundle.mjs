@@ -26,6 +26,7 @@ const OPTIONS = {
   footer: { js: "})" },
   // Its ES module declares a `require` of its own, which would hide ours.
   alias: { "web-tree-sitter": createRequire(import.meta.url).resolve("web-tree-sitter") },
+  loader: { ".md": "text" },
   plugins: [compilerOnly],
   // Running examples needs it, and it finds its binary from its own folder.
   external: ["esbuild"],

@@ -8,10 +8,13 @@ const MANIFEST = "manifest.json";
 /** How long a replaced build is kept: an MCP server can stay up for days. */
 const KEEP_REPLACED_MS = 7 * 24 * 60 * 60 * 1000;
 
+/** The inputs that lie outside mcp-server/. `verify` judges by the rules of the skill. */
+const INPUTS_OUTSIDE = ["package.json", "package-lock.json", "skills/verifying-passages/SKILL.md"];
+
 /** Every file that the bundle is made from, in a stable order. An npm install has no lockfile. */
 function inputs() {
-  const manifests = ["package.json", "package-lock.json"].map((name) => join(ROOT, name)).filter(existsSync);
-  return [...manifests, ...filesUnder(join(ROOT, "mcp-server")).sort()];
+  const outside = INPUTS_OUTSIDE.map((name) => join(ROOT, name)).filter(existsSync);
+  return [...outside, ...filesUnder(join(ROOT, "mcp-server")).sort()];
 }
 
 function filesUnder(folder) {

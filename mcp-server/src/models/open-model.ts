@@ -18,7 +18,6 @@ export interface ModelOptions extends ModelChoice {
   maxCalls?: number;
   /** The count that the cap is held against. Give the same one to models that share a cap. */
   spent?: { calls: number };
-  /** 4 by default. */
   concurrency?: number;
   /** For each call; 300 by default. */
   timeoutSeconds?: number;
@@ -26,8 +25,16 @@ export interface ModelOptions extends ModelChoice {
   retries?: number;
   /** The pause before the first retry, which then doubles; 1000 by default. */
   retryDelayMs?: number;
+  /** The variables that the model's program starts with; ours by default. */
+  environment?: NodeJS.ProcessEnv;
   signal?: AbortSignal;
 }
+
+/** How many calls run at once. */
+export const DEFAULT_CONCURRENCY = 4;
+
+/** The error of a call that `maxCalls` does not allow. */
+export class CapReached extends UserError {}
 
 const RESUME_HINT = "the same command resumes the run";
 
@@ -52,7 +59,7 @@ class LimitedModel implements Model {
     this.provider = providerFor(options);
     this.folder = options.gitDirectory && join(options.gitDirectory, "docwitness-tune", "replies");
     this.spent = options.spent ?? { calls: 0 };
-    this.freeSlots = options.concurrency ?? 4;
+    this.freeSlots = options.concurrency ?? DEFAULT_CONCURRENCY;
   }
 
   ask(request: ModelRequest): Promise<string> {
@@ -83,10 +90,10 @@ class LimitedModel implements Model {
   }
 
   private async callWithRetries(request: ModelRequest): Promise<string> {
-    const { timeoutSeconds = 300, retries = 2, retryDelayMs = 1000, signal } = this.options;
+    const { timeoutSeconds = 300, retries = 2, retryDelayMs = 1000, environment, signal } = this.options;
     for (let tries = 1; ; tries++) {
       this.countCall();
-      const outcome = await runOnce(this.provider.invocation(request), timeoutSeconds, signal);
+      const outcome = await runOnce({ ...this.provider.invocation(request), environment }, timeoutSeconds, signal);
       if ("reply" in outcome) return outcome.reply;
       signal?.throwIfAborted();
       const fault = `the model (${this.provider.name}) ${outcome.failure}`;
@@ -105,7 +112,7 @@ class LimitedModel implements Model {
     this.options.signal?.throwIfAborted();
     if (this.failure) throw this.failure;
     if (!this.hasCallsLeft())
-      throw new UserError(`reached the cap of ${count(this.spent.calls, "model call")}; ${RESUME_HINT}`);
+      throw new CapReached(`reached the cap of ${count(this.spent.calls, "model call")}; ${RESUME_HINT}`);
     this.calls++;
     this.spent.calls++;
   }

@@ -13,6 +13,8 @@ export interface ModelChoice {
   model?: string;
   /** In place of a provider: a command line that reads a prompt and prints a reply. Take it only from a flag. */
   command?: string;
+  /** Claude Code's program, if it is not `claude` on the PATH. */
+  claude?: string;
 }
 
 /** A way to reach a model. */
@@ -53,18 +55,18 @@ const COPILOT_FLAGS = [
 const COPILOT_VARIABLES = { COPILOT_ALLOW_ALL: "false", COPILOT_AUTO_UPDATE: "false" };
 
 /** The provider that was chosen. */
-export function providerFor({ provider, model, command }: ModelChoice): Provider {
+export function providerFor({ provider, model, command, claude = "claude" }: ModelChoice): Provider {
   if (command !== undefined) return commandProvider(command);
   const modelFlag = model ? [`--model=${model}`] : [];
-  return provider === "copilot" ? copilotProvider(modelFlag) : claudeProvider(modelFlag);
+  return provider === "copilot" ? copilotProvider(modelFlag) : claudeProvider(claude, modelFlag);
 }
 
-function claudeProvider(modelFlag: string[]): Provider {
+function claudeProvider(program: string, modelFlag: string[]): Provider {
   return {
     name: "claude",
     identity: ["claude", modelFlag, process.env.ANTHROPIC_MODEL],
     invocation: ({ system, prompt }) => ({
-      words: ["claude", ...CLAUDE_FLAGS, ...modelFlag],
+      words: [program, ...CLAUDE_FLAGS, ...modelFlag],
       // A prompt that starts with a slash would be taken for a command.
       input: prompt.replace(/^\s*\//, "Prompt: /"),
       files: { [SYSTEM_FILE]: system || PLAIN_SYSTEM },

@@ -12,6 +12,8 @@ export interface Invocation {
   input: string;
   /** Written into its folder first, by path. */
   files?: Record<string, string>;
+  /** In place of our own. */
+  environment?: NodeJS.ProcessEnv;
   variables?: (folder: string) => NodeJS.ProcessEnv;
 }
 
@@ -40,7 +42,7 @@ export async function runOnce(invocation: Invocation, seconds: number, signal?: 
 
 async function wait(invocation: Invocation, cwd: string, seconds: number, signal?: AbortSignal): Promise<Outcome> {
   const [program = "", ...args] = invocation.words;
-  const kept = Object.entries(process.env).filter(([name]) => !DROPPED_VARIABLES.test(name));
+  const kept = Object.entries(invocation.environment ?? process.env).filter(([name]) => !DROPPED_VARIABLES.test(name));
   const env = { ...Object.fromEntries(kept), NO_COLOR: "1", ...invocation.variables?.(cwd) };
   const child = startProgram(program, args, { cwd, env, killSignal: "SIGKILL", signal });
   return new Promise((settle) => {

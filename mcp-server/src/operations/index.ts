@@ -21,6 +21,7 @@ import { tuneExportOperation } from "./tune-export.ts";
 import { tuneEvaluateOperation, tuneRunOperation } from "./tune-run.ts";
 import { tuneScoreOperation } from "./tune-score.ts";
 import { verdictOperations } from "./verdicts.ts";
+import { verifyOperation } from "./verify.ts";
 import { writeOperation } from "./write.ts";
 
 /** Every operation, in the order of the help. */
@@ -33,6 +34,7 @@ export const OPERATIONS: readonly Operation[] = [
   fixOperation,
   ...passageOperations,
   ...verdictOperations,
+  verifyOperation,
   impactOperation,
   generateOperation,
   planOperation,

@@ -1,4 +1,5 @@
 // All that the optimiser is told is written here, from candidates, which hold nothing but prompts and numbers.
+import { lastObjectIn } from "../../models/json-reply.ts";
 import { MAX_PROMPT_LENGTH, PLACEHOLDERS, PROMPT_NAMES, type Prompts, promptsSchema } from "../prompts.ts";
 import type { Candidate } from "./population.ts";
 import type { Random } from "./random.ts";
@@ -32,7 +33,6 @@ const CROSSOVER = "Combine the strengths of both into one set.";
 /** Prose around the object may hold braces too, as in `{tree}`. */
 const OBJECT_START = /\{\s*"/g;
 const OBJECT_END = /"\s*\}/g;
-const MAX_BOUNDS = 20;
 
 /** Asks for a mutation of one parent, or a crossover of two. */
 export function requestFor(parents: readonly Candidate[], bestScore: number, random: Random): string {
@@ -45,7 +45,7 @@ export function requestFor(parents: readonly Candidate[], bestScore: number, ran
 
 /** The prompts in a reply, or why they cannot be run. */
 export function promptsIn(reply: string): Prompts | Rejection {
-  const object = lastObjectIn(reply);
+  const object = lastObjectIn(reply, OBJECT_START, OBJECT_END);
   const parsed = promptsSchema.safeParse(object);
   if (parsed.success) return parsed.data;
   const lostOne = PROMPT_NAMES.some((name) => {
@@ -53,19 +53,4 @@ export function promptsIn(reply: string): Prompts | Rejection {
     return typeof text === "string" && PLACEHOLDERS[name].some((placeholder) => !text.includes(placeholder));
   });
   return lostOne ? "placeholder" : "malformed";
-}
-
-/** The last, since a model may quote its parent before it answers. */
-function lastObjectIn(reply: string): Record<string, unknown> | undefined {
-  const bounds = (pattern: RegExp): RegExpExecArray[] => [...reply.matchAll(pattern)].slice(-MAX_BOUNDS).reverse();
-  for (const end of bounds(OBJECT_END)) {
-    for (const start of bounds(OBJECT_START)) {
-      try {
-        return JSON.parse(reply.slice(start.index, end.index + end[0].length));
-      } catch {
-        // These two are not the bounds of one object.
-      }
-    }
-  }
-  return undefined;
 }

@@ -27,6 +27,7 @@ jobs:
       source_range: ${{ github.event_name == 'push' && format('{0}..{1}', github.event.before, github.sha) || '' }}
       # docs_repo: your-org/handbook
       # system_prompt_path: .github/docs-style.md
+      # verify: true
       dry_run: ${{ inputs.dry_run == true }}
     secrets:
       DOCWITNESS_APP_ID: ${{ secrets.DOCWITNESS_APP_ID }}

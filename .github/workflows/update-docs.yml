@@ -32,6 +32,10 @@ on:
         description: Merge the docs pull request once its required checks pass, or all its checks if none is required
         type: boolean
         default: false
+      verify:
+        description: Have a second model read the new text beside the code; a fault leaves the pull request to a person
+        type: boolean
+        default: false
       dry_run:
         description: Check the patch, but push and open nothing
         type: boolean
@@ -156,10 +160,11 @@ jobs:
           NUMBER: ${{ inputs.source_pr_id }}
           RANGE: ${{ inputs.source_range }}
           STYLE: ${{ inputs.system_prompt_path }}
+          VERIFY: ${{ inputs.verify && 'yes' || '' }}
         run: >-
           node docwitness/bin/docwitness pr prepare -C source --source-repo "$SOURCE_REPO"
           ${NUMBER:+"--source-pr-id=$NUMBER"} ${RANGE:+"--source-range=$RANGE"}
-          --docs-repo "$DOCS_REPO" --docs-dir docs --system-prompt-path "$STYLE" --out prepared
+          --docs-repo "$DOCS_REPO" --docs-dir docs --system-prompt-path "$STYLE" ${VERIFY:+--verify} --out prepared
       - if: steps.prepare.outputs.proceed == 'true'
         uses: actions/upload-artifact@v7
         with:
@@ -173,7 +178,7 @@ jobs:
     needs: [validate, prepare]
     if: needs.prepare.outputs.proceed == 'true'
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 50
     permissions: {}
     steps:
       - uses: actions/checkout@v7

@@ -1,6 +1,7 @@
 // The first three jobs of the reusable workflow. No step output holds a stranger's text.
 import * as z from "zod";
 import { repositoryName } from "../pull-requests/artifact.ts";
+import { count } from "../repo/wording.ts";
 import type { Block } from "../report/blocks.ts";
 import { defineOperation } from "./operation.ts";
 
@@ -57,6 +58,7 @@ const prepare = defineOperation({
     docsRepo,
     docsDir: z.string().optional().describe("a clone of the docs repository, if it is another"),
     systemPromptPath: z.string().optional().describe("the style prompt, in the docs repository or else the source"),
+    verify: z.boolean().optional().describe("add all the code, so that a model verifies what the agent writes"),
     out,
   }),
   placeholders: {
@@ -93,8 +95,10 @@ const generate = defineOperation({
   ignoresFiles: () => true,
   run: async (_repo, { prepared, out, ...options }) =>
     (await import("../pull-requests/generate.ts")).generatePatch(prepared, out, options),
-  render: ({ skip, changed }, input) =>
-    outcome(skip, changed ? `Wrote a patch to ${input.out}.` : "The agent changed nothing."),
+  render: ({ skip, changed, faults }, input) => {
+    const found = faults === undefined ? "" : ` A reader found ${count(faults, "fault")} in it.`;
+    return outcome(skip, changed ? `Wrote a patch to ${input.out}.${found}` : "The agent changed nothing.");
+  },
 });
 
 /** `pr validate`, `pr prepare` and `pr generate`. */

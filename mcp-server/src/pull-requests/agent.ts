@@ -59,7 +59,6 @@ export function credentials(): string[] {
 /** Runs the agent in `workspace`, a copy of the prepared artifact, with `home` for all that it stores. */
 export async function runAgent(workspace: string, home: string, options: AgentOptions): Promise<AgentRun> {
   const { model, maxTurns = MAX_TURNS } = options;
-  const claude = options.claude ? resolve(options.claude) : "claude";
   const style = join(workspace, PREPARED.style);
   const args = [
     ...["--print", "--output-format=stream-json", "--verbose", `--max-turns=${maxTurns}`, ...CONFINEMENT],
@@ -67,10 +66,15 @@ export async function runAgent(workspace: string, home: string, options: AgentOp
     ...(existsSync(style) ? [`--append-system-prompt-file=${style}`] : []),
   ];
   try {
-    return await wait(startProgram(claude, args, { cwd: workspace, env: environment(home) }));
+    return await wait(startProgram(programOf(options), args, { cwd: workspace, env: confinedEnvironment(home) }));
   } catch (error) {
     return { log: "", failure: `could not be started (${causeOf(error)}); install it, or give --claude` };
   }
+}
+
+/** Claude Code's program, by a name that holds in any folder. */
+export function programOf({ claude }: AgentOptions): string {
+  return claude ? resolve(claude) : "claude";
 }
 
 function wait(child: ChildProcessWithoutNullStreams): Promise<AgentRun> {
@@ -94,7 +98,8 @@ function wait(child: ChildProcessWithoutNullStreams): Promise<AgentRun> {
   });
 }
 
-function environment(home: string): NodeJS.ProcessEnv {
+/** The only variables that Claude Code gets, with `home` for all that it stores. */
+export function confinedEnvironment(home: string): NodeJS.ProcessEnv {
   // A workflow sets a secret that is absent to "".
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name, value]) => value && PASSED_VARIABLE.test(name)),

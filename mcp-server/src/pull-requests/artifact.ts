@@ -1,5 +1,14 @@
 // All that passes between the jobs. What `pr prepare` wrote is trusted; what `pr generate` wrote is not.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod";
 import { causeOf, UserError } from "../repo/errors.ts";
@@ -15,10 +24,12 @@ export const PREPARED = {
   source: "source",
   /** The doc files of the docs repository, at their paths. */
   docs: "docs",
+  /** Only with `verify`: all the code and configuration, for the reader and not for the agent. */
+  code: "code",
 } as const;
 
 /** What the folder of `pr generate` holds. The patch is relative to the docs repository's root; empty, it means no change. */
-export const GENERATED = { patch: "docs.patch", log: "agent.log" } as const;
+export const GENERATED = { patch: "docs.patch", log: "agent.log", reading: "reading.json" } as const;
 
 /** `owner/name`, as GitHub allows it. */
 export const repositoryName = z.string().regex(/^[\w-]+\/(?!\.\.?$)[\w.-]+$/, "expected owner/name");
@@ -51,11 +62,43 @@ const FORMAT = {
     files: z.array(z.object({ path: z.string(), status: z.string(), previousPath: z.string().optional() })),
     /** Why the model is not needed. */
     skip: z.string().optional(),
+    /** A model is to read what the agent writes. */
+    verify: z.boolean().optional(),
   }),
 };
 
 /** The merged pull request, and the docs that it is held against. */
 export type Metadata = z.output<typeof FORMAT.schema>;
+
+const place = { file: z.string(), line: z.int().positive(), text: z.string() };
+const PATCH_READING = z.object({
+  faults: z.array(
+    z.object({
+      ...place,
+      column: z.int().positive(),
+      message: z.string(),
+      replacement: z.string().optional(),
+      proof: z.object(place),
+    }),
+  ),
+  /** How many passages are wrong, with those whose faults a comment silences. */
+  wrong: z.int().nonnegative(),
+  /** Each passage got a verdict. */
+  finished: z.boolean(),
+  warnings: z.array(z.string()),
+});
+
+/** What a model made of the passages that a patch wrote. */
+export type PatchReading = z.output<typeof PATCH_READING>;
+
+/** The reading in the folder of `pr generate`; nothing if it is absent or damaged. */
+export function readPatchReading(folder: string): PatchReading | undefined {
+  try {
+    return PATCH_READING.parse(JSON.parse(readFileSync(join(folder, GENERATED.reading), "utf8")));
+  } catch {
+    return undefined;
+  }
+}
 
 /** Reads the metadata in the folder of `pr prepare`. */
 export function readMetadata(folder: string): Metadata {
@@ -81,6 +124,14 @@ export function createArtifact(folder: string): void {
     throw new UserError(`${folder}: cannot be created (${causeOf(error).split(",")[0]})`);
   }
   if (readdirSync(folder).length > 0) throw new UserError(`${folder}: is not empty; name a new folder`);
+}
+
+/** Copies a folder, if it is there, without its symlinks and without the part at the path `leftOut`. */
+export function copyPlainFiles(from: string, to: string, leftOut?: string): void {
+  if (!existsSync(from)) return;
+  const root = realpathSync(from);
+  const omitted = leftOut && join(root, leftOut);
+  cpSync(root, to, { recursive: true, filter: (path) => path !== omitted && !lstatSync(path).isSymbolicLink() });
 }
 
 /** Writes a plain file below `folder`. */

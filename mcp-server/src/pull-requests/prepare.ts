@@ -1,8 +1,9 @@
 import type { Impact } from "../impact/model.ts";
+import { mayBeShown } from "../reading/verify/look-up.ts";
 import { blobsAt } from "../repo/blobs.ts";
 import { type Checkout, findCheckout } from "../repo/checkout.ts";
 import { UserError } from "../repo/errors.ts";
-import { roleOf } from "../repo/file-roles.ts";
+import { isDoc, roleOf } from "../repo/file-roles.ts";
 import { tryGit } from "../repo/git.ts";
 import { resolveCommit } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -23,6 +24,7 @@ export interface PrepareOptions {
   docsRepo?: string;
   docsDir?: string;
   systemPromptPath?: string;
+  verify?: boolean;
   out: string;
 }
 
@@ -39,7 +41,7 @@ interface Revision {
 
 /** Gathers all that the agent may see of a merged pull request. `repo` is a full clone of its repository. */
 export async function preparePull(repo: Repository, github: GitHub, options: PrepareOptions): Promise<Preparation> {
-  const { systemPromptPath, out } = options;
+  const { systemPromptPath, verify, out } = options;
   createArtifact(out);
   const change = await findChange(repo, github, options);
   if ("skip" in change) return change;
@@ -59,8 +61,13 @@ export async function preparePull(repo: Repository, github: GitHub, options: Pre
     writeInto(out, PREPARED.diff, await change.diff());
     writeInto(out, PREPARED.impact, `${JSON.stringify(impact, null, 2)}\n`);
     if (style) writeInto(out, PREPARED.style, style);
+    // In one repository the docs must be true of the code that they are merged into.
+    const code = verify
+      ? storedFiles(repo.root, root === repo.root ? docs.commit : source.commit, isCode, repo.warn)
+      : [];
+    for (const [path, bytes] of code) writeInto(out, `${PREPARED.code}/${path}`, bytes);
   }
-  writeMetadata(out, { source, mergedWith, docs, files, skip });
+  writeMetadata(out, { source, mergedWith, docs, files, skip, verify });
   return { source, docs, skip, impact: impact.summary };
 }
 
@@ -81,6 +88,10 @@ async function findChange(
   if (sourcePrId || !sourceRange) throw new UserError("give either --source-pr-id or --source-range");
   const push = { repository: sourceRepo, branch: checkedOut(repo).branch, range: sourceRange };
   return joined(await readPushedChanges(repo, github, push), `the push merged no pull request into ${push.branch}`);
+}
+
+function isCode(path: string): boolean {
+  return mayBeShown(path) && !isDoc(path) && roleOf(path) !== "generated";
 }
 
 /** The agent is shown no page that its patch would be refused for. */

@@ -1,8 +1,11 @@
 import { explain } from "../../audit/explain.ts";
 import type { Finding } from "../../audit/finding.ts";
 import type { Tally } from "../../coverage/model.ts";
+import type { OutdatedPassage } from "../../impact/model.ts";
 import { count } from "../../repo/wording.ts";
+import { describeCodeChange } from "../../report/passages.ts";
 import { inertCode, inertText } from "./inert.ts";
+import type { ChangeReading } from "./reading.ts";
 import { needsAttention, type Review, type TouchedTopic } from "./review.ts";
 
 /** How much a body may hold, and where its files can be read. */
@@ -15,6 +18,7 @@ export interface Layout {
 }
 
 const NAMES_SHOWN = 5;
+const CHANGES_SHOWN = 2;
 
 /** A review as Markdown for GitHub. Its lists are cut until it fits, so no markup is ever cut open. */
 export function bodyOf(review: Review, layout: Layout): string {
@@ -24,8 +28,12 @@ export function bodyOf(review: Review, layout: Layout): string {
 }
 
 function paragraphsOf(review: Review, { maxEntries, home }: Layout): string[] {
-  const { findings, topics, coverage, head } = review;
-  if (!needsAttention(review)) return ["All is well: this pull request breaks no doc line.", ...coverageLine(coverage)];
+  const { passages, reading, topics, coverage, head } = review;
+  const totals = [...readingLine(reading), ...coverageLine(coverage)];
+  if (!needsAttention(review)) return ["All is well: this pull request breaks no doc line.", ...totals];
+  // A reader's fault may be older than the pull request.
+  const findings = review.findings.filter(({ proof }) => !proof);
+  const faults = review.findings.filter(({ proof }) => proof);
   const placeOf = ({ file, line }: { file: string; line: number }): string => {
     const label = inertCode(`${file}:${line}`);
     return home ? `[${label}](${home}/blob/${head}/${addressOf(file)}?plain=1#L${line})` : label;
@@ -37,20 +45,34 @@ function paragraphsOf(review: Review, { maxEntries, home }: Layout): string[] {
   };
   const lines = new Set(findings.map(({ file, line }) => `${line} ${file}`)).size;
   return [
-    ...(lines === 0 ? ["This pull request breaks no doc line."] : []),
+    ...(lines + faults.length === 0 ? ["This pull request breaks no doc line."] : []),
     ...section(`This pull request breaks ${count(lines, "doc line")}`, findings, (each) =>
       findingEntry(each, placeOf(each)),
     ),
     ...fixHint(findings),
+    ...section("A model found that the code contradicts", faults, (each) => findingEntry(each, placeOf(each))),
+    ...section("To verify again, as their code changed", passages, (each) => passageEntry(each, placeOf(each))),
     ...section("Topics that it touches", topics, topicEntry),
     ...section("Newly undocumented", coverage.undocumented, (gap) => `${inertCode(gap.name)} in ${placeOf(gap)}`),
-    ...coverageLine(coverage),
+    ...totals,
   ];
 }
 
 function findingEntry(finding: Finding, place: string): string {
   const [message, ...details] = explain(finding).map(inertText);
   return [`${place}${finding.severity === "warning" ? " (likely)" : ""}: ${message}`, ...details].join("\n  - ");
+}
+
+function passageEntry({ changes }: OutdatedPassage, place: string): string {
+  return [place, ...changes.slice(0, CHANGES_SHOWN).map(describeCodeChange).map(inertText)].join("\n  - ");
+}
+
+function readingLine(reading: ChangeReading | undefined): string[] {
+  if (!reading) return [];
+  const { read, left, end } = reading;
+  const rest = left > 0 ? `, and left ${left} unread${end === "limit" ? " at its limit on calls" : ""}` : "";
+  const failure = end === "failure" ? " It could not finish; the job's warnings say why." : "";
+  return [`A model read ${count(read, "passage")} of this change${rest}.${failure}`];
 }
 
 function fixHint(findings: readonly Finding[]): string[] {

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { ModelFlags } from "../../models/model-flags.ts";
 import { findCheckout } from "../../repo/checkout.ts";
 import { UserError } from "../../repo/errors.ts";
 import { resolveCommit } from "../../repo/refs.ts";
@@ -16,7 +17,8 @@ import { needsAttention, type Review, reviewCommits } from "./review.ts";
 import { keepComment, MAX_COMMENT_BYTES, type Posting } from "./sticky.ts";
 
 /** The flags of `pr comment`. */
-export interface CheckOptions {
+export interface CheckOptions extends ModelFlags {
+  verify?: boolean;
   since?: string;
   dryRun?: boolean;
   sarif?: string;
@@ -40,9 +42,10 @@ export async function checkPullRequest(
   const sarifPath = options.sarif ? sarifDestination(repo, options.sarif) : undefined;
   const event = currentEvent(env);
   const since = options.since || undefined;
+  const reader = options.verify ? options : undefined;
   const review = await (event
-    ? reviewRun(repo, baseOfRun(repo, event, env, since), env)
-    : reviewCommits(repo, baseOfBranch(repo, since), resolveCommit(repo, "HEAD")));
+    ? reviewRun(repo, baseOfRun(repo, event, env, since), env, reader)
+    : reviewCommits(repo, baseOfBranch(repo, since), resolveCommit(repo, "HEAD"), reader));
   const pull = event?.pull;
   const errors = review.findings.filter(({ severity }) => severity === "error").length;
   const summary = { errors, warnings: review.findings.length - errors };
@@ -61,11 +64,11 @@ export async function checkPullRequest(
 }
 
 /** The checkout is opened only after the fetches: they can end its shallowness, and bring its configuration. */
-async function reviewRun(repo: Repository, base: string, env: NodeJS.ProcessEnv): Promise<Review> {
+async function reviewRun(repo: Repository, base: string, env: NodeJS.ProcessEnv, reader?: ModelFlags): Promise<Review> {
   const head = resolveCommit(repo, "HEAD");
   fetchContents(repo, base, head, env);
   const filled = await openRepository(findCheckout(repo.start), { cache: repo.cache, signal: repo.signal });
-  const review = await reviewCommits(filled, base, head);
+  const review = await reviewCommits(filled, base, head, reader);
   for (const warning of new Set(filled.warnings)) repo.warn(warning);
   return review;
 }

@@ -14,6 +14,7 @@ import { openBranch } from "./branch.ts";
 import { type Delivery, deliver } from "./deliver.ts";
 import { patchedTrees } from "./patched-trees.ts";
 import { type Proposal, proposalFor } from "./proposal.ts";
+import { readerHolds } from "./reader-holds.ts";
 
 /** The two artifacts, and what to do with the patch. */
 export interface PublishOptions {
@@ -54,7 +55,8 @@ export async function publishPatch(
       return { outcome: judged.allowed ? "unchanged" : "refused", patch: judged, findings: [] };
     const findings = await addedFindings(repo, patchedTrees(repo, docs.root, metadata, scratch, trial.changes));
     if (findings.some(rejectsPatch)) return { outcome: "rejected", patch: judged, findings };
-    const holds = [...judged.holds, ...findings.map(({ file, line, message }) => ({ file, line, reason: message }))];
+    const warned = findings.map(({ file, line, message }) => ({ file, line, reason: message }));
+    const holds = [...judged.holds, ...warned, ...readerHolds(metadata, options.generated)];
     const patch = { ...judged, holds, autoMergeable: holds.length === 0 };
     const proposal = proposalFor(metadata, patch, options.titlePrefix ?? "docs:");
     if (options.dryRun) return { outcome: "dry-run", patch, findings, proposal };

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { auditDocs } from "../audit/audit-docs.ts";
 import { gravestFirst } from "../audit/explain.ts";
 import { measureCoverage } from "../coverage/measure.ts";
+import { countPassages } from "../reading/count-passages.ts";
 import { tryGit } from "../repo/git.ts";
 import type { Repository } from "../repo/repository.ts";
 import { STATE_FOLDER } from "../repo/state-file.ts";
@@ -33,6 +34,7 @@ export async function measureHealth(repo: Repository): Promise<Health> {
       errors: audit.summary.errors,
       warnings: audit.summary.warnings,
       topicsToReview: topics.filter(({ status }) => status !== "reviewed").length,
+      passages: await countPassages(repo),
     },
     staleness,
     coverage,

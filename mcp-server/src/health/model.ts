@@ -1,6 +1,7 @@
 // A schema rather than types, because reports come back as files to be merged.
 import * as z from "zod";
 import { LEVELS } from "../staleness/grading.ts";
+import { STATES } from "../verdicts/model.ts";
 
 const amount = z.number().nonnegative();
 const date = z.iso.datetime({ offset: true });
@@ -18,6 +19,8 @@ export const SNAPSHOT = z.object({
   errors: amount,
   warnings: amount,
   topicsToReview: amount,
+  /** How many are in each state. A release that did not count them left it out. */
+  passages: z.record(z.enum(STATES), amount).optional(),
 });
 
 const doc = z.object({
@@ -39,6 +42,7 @@ const finding = z.object({
   replacement: z.string().optional(),
   fixable: z.literal(true).optional(),
   evidence: z.object({ commit: z.string(), date: z.string(), subject: z.string(), file: z.string() }).optional(),
+  proof: z.object({ ...place, text: z.string() }).optional(),
 });
 
 const topic = z.object({
@@ -67,6 +71,7 @@ export const HEALTH = z.object({
 });
 
 export type Snapshot = z.output<typeof SNAPSHOT>;
+export type PassageCounts = NonNullable<Snapshot["passages"]>;
 export type Health = z.output<typeof HEALTH>;
 
 /** The result of `report`. One repository and many have the same shape, so a merge can be merged again. */

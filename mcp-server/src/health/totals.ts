@@ -1,7 +1,7 @@
 import type { Tally } from "../coverage/model.ts";
 import { shareOf } from "../coverage/tally.ts";
 import { byText } from "../repo/paths.ts";
-import type { Health, Snapshot } from "./model.ts";
+import type { Health, PassageCounts, Snapshot } from "./model.ts";
 
 /** How many docs are stale or critical. */
 export function docsBehind({ docs }: Snapshot): number {
@@ -19,6 +19,13 @@ export function jointCoverage(repositories: readonly Health[]): Tally {
     sum(repositories, ({ coverage }) => coverage.covered),
     sum(repositories, ({ coverage }) => coverage.total),
   );
+}
+
+/** The passages whose verdict `holds` stands, out of all that were counted. */
+export function verifiedShare(counts: readonly (PassageCounts | undefined)[]): Tally {
+  const known = counts.flatMap((each) => each ?? []);
+  const added = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+  return shareOf(added(known.map(({ holds }) => holds)), added(known.flatMap((each) => Object.values(each))));
 }
 
 /** Errors weigh most, then what is likely wrong, then what is missing. */

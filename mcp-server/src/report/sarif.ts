@@ -5,6 +5,7 @@ import { explain, gravestFirst } from "../audit/explain.ts";
 import type { Finding, Severity } from "../audit/finding.ts";
 import { RULE_IDS, type RuleId } from "../repo/rule-ids.ts";
 import { count } from "../repo/wording.ts";
+import type { Quote } from "../verdicts/model.ts";
 import { toJson } from "./json.ts";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -77,8 +78,8 @@ function fingerprinter(): (finding: Finding) => string {
 }
 
 function resultOf(finding: Finding, fingerprint: string): object {
-  const { rule, file, replacement, evidence } = finding;
-  const artifactLocation = { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+  const { rule, file, replacement, evidence, proof } = finding;
+  const artifactLocation = artifactAt(file);
   const region = regionOf(finding);
   const replacements = [{ deletedRegion: region, insertedContent: { text: replacement } }];
   return {
@@ -87,10 +88,20 @@ function resultOf(finding: Finding, fingerprint: string): object {
     level: LEVELS[finding.severity],
     message: messageOf(explain(finding).join("\n")),
     locations: [{ physicalLocation: { artifactLocation, region } }],
+    ...(proof && { relatedLocations: [proofLocation(proof)] }),
     partialFingerprints: { [FINGERPRINT]: fingerprint },
     ...(finding.fixable && { fixes: [{ artifactChanges: [{ artifactLocation, replacements }] }] }),
     ...(evidence && { properties: { evidence } }),
   };
+}
+
+function artifactAt(file: string): object {
+  return { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+}
+
+function proofLocation({ file, line, text }: Quote): object {
+  const physicalLocation = { artifactLocation: artifactAt(file), region: { startLine: line } };
+  return { id: 1, physicalLocation, message: messageOf(`proof: ${text}`) };
 }
 
 function regionOf({ line, column, text }: Finding): object {

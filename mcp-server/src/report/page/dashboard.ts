@@ -1,5 +1,5 @@
 import type { Health } from "../../health/model.ts";
-import { docsBehind } from "../../health/totals.ts";
+import { docsBehind, verifiedShare } from "../../health/totals.ts";
 import { count, dayOf } from "../../repo/wording.ts";
 import type { Tone } from "../blocks.ts";
 import { coverageTone, percentText } from "../health.ts";
@@ -39,6 +39,12 @@ const COLUMNS: Column<Row>[] = [
     key: ({ coverage }) => coverage.percent ?? -1,
     show: ({ coverage: { percent } }) => [percentText(percent), bar(percent, coverageTone(percent))],
   },
+  {
+    title: "Verified",
+    kind: "number",
+    key: ({ summary }) => verifiedShare([summary.passages]).percent ?? -1,
+    show: verifiedCell,
+  },
 ];
 
 /** The table of repositories, and behind each name its own view. */
@@ -49,6 +55,13 @@ export function dashboard(repositories: readonly Health[]): Markup {
 <p class="lead">Across ${count(rows.length, "repository", "repositories")}</p>${figures(rows)}
 ${section("repositories", "Repositories", "Worst first: by errors, then critical docs, then stale docs.", listing)}</article>
 ${rows.map((row) => repositoryView(row.id, row, html`<a href="#all">← All repositories</a>`))}`;
+}
+
+function verifiedCell({ summary: { passages } }: Row): Markup {
+  const { percent } = verifiedShare([passages]);
+  if (!passages || percent === null) return html`<span class="quiet">–</span>`;
+  const rest = (["wrong", "unsure", "outdated", "unread"] as const).filter((state) => passages[state] > 0);
+  return html`${percentText(percent)}<p class="note">${rest.map((state) => `${passages[state]} ${state}`).join(", ")}</p>`;
 }
 
 function faults(title: string, tone: Tone, key: (row: Row) => number, outOf?: (row: Row) => number): Column<Row> {

@@ -27,12 +27,16 @@ export function findingsSection(id: string, { findings, checked }: Health): Mark
   return section(id, "Findings", lead, body);
 }
 
-function describe({ file, line, text, message, replacement, fixable, evidence }: Finding): Markup {
+function describe({ file, line, text, message, replacement, fixable, evidence, proof }: Finding): Markup {
   const cure =
     replacement !== undefined &&
     html`<p class="note">${fixable ? "Fix" : "Perhaps"}: <code class="bad">${text}</code> → <code class="good">${replacement}</code></p>`;
   const cause =
     evidence &&
     html`<p class="note evidence">${commitCode(evidence.commit)} ${evidence.subject} · ${dayOf(evidence.date)} · ${evidence.file}</p>`;
-  return html`<b>${file}:${line}</b><p>${prose(message)}</p>${cure}${cause}`;
+  // A reader's message does not name the words that it faults.
+  const words = proof && html`<code class="bad">${text}</code>: `;
+  const quote =
+    proof && html`<p class="note evidence">Proof: ${proof.file}:${proof.line} <code>${proof.text}</code></p>`;
+  return html`<b>${file}:${line}</b><p>${words}${prose(message)}</p>${cure}${cause}${quote}`;
 }

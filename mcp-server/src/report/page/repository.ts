@@ -5,6 +5,7 @@ import { coverageSection } from "./coverage.ts";
 import { figures } from "./figures.ts";
 import { findingsSection } from "./findings.ts";
 import { commitCode, notes } from "./parts.ts";
+import { readingSection } from "./reading.ts";
 import { stalenessSection } from "./staleness.ts";
 import { topicsSection } from "./topics.ts";
 import { trendsSection } from "./trends.ts";
@@ -12,6 +13,7 @@ import { trendsSection } from "./trends.ts";
 const SECTIONS = Object.entries({
   Trends: trendsSection,
   Findings: findingsSection,
+  Reading: readingSection,
   Staleness: stalenessSection,
   Coverage: coverageSection,
   Topics: topicsSection,

@@ -37,7 +37,8 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 18px; margin-bottom: 12px; font-w
 .grid { display: grid; gap: 12px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 260px), 1fr)); }
 .grid + .card { margin-top: 12px; }
 .categories { grid-template-columns: repeat(auto-fill, minmax(min(100%, 230px), 1fr)); }
-.figures { margin-top: 16px; grid-template-columns: repeat(4, 1fr); }
+.figures { margin-top: 16px; grid-template-columns: repeat(5, 1fr); }
+.states { grid-template-columns: repeat(auto-fit, minmax(min(100%, 150px), 1fr)); }
 .figures strong { display: block; font-size: 32px; line-height: 1.3; letter-spacing: -.02em; }
 .split { display: flex; gap: 8px; justify-content: space-between; align-items: baseline; }
 .chart svg { display: block; color: var(--quiet); font-family: inherit; }

@@ -1,11 +1,12 @@
 import type { Health, Snapshot } from "../../health/model.ts";
+import { verifiedShare } from "../../health/totals.ts";
 import { dayOf } from "../../repo/wording.ts";
 import { percentText } from "../health.ts";
 import { type Chart, lineChart, type Series } from "../line-chart.ts";
 import { html, type Markup } from "../markup.ts";
 import { nothing, section } from "./parts.ts";
 
-const COLOURS = { red: "#e5484d", amber: "#d98a00", blue: "#4f7df3" };
+const COLOURS = { red: "#e5484d", amber: "#d98a00", blue: "#4f7df3", green: "#2f9e63" };
 
 /** The recorded snapshots and the present, as charts. */
 export function trendsSection(id: string, { trend, summary }: Health): Markup {
@@ -37,11 +38,14 @@ function chartsOf(snapshots: readonly Snapshot[]): Chart[] {
     series("Stale", COLOURS.amber, ({ docs }) => docs.stale),
     series("Aging", COLOURS.blue, ({ docs }) => docs.aging),
   ];
-  const covered = [series("Documented", COLOURS.blue, ({ coverage }) => coverage)];
+  const covered = [
+    series("Documented", COLOURS.blue, ({ coverage }) => coverage),
+    series("Passages verified", COLOURS.green, ({ passages }) => verifiedShare([passages]).percent),
+  ];
   return [
     { title: "Findings", series: findings, labelX },
     { title: "Docs behind their code", series: behind, labelX },
-    { title: "Coverage", series: covered, labelX, labelY: percentText, top: 100 },
+    { title: "Coverage and reading", series: covered, labelX, labelY: percentText, top: 100 },
   ];
 }
 

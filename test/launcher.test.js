@@ -77,6 +77,14 @@ test.each([
   expect(await run(home)).toEqual(printed(after));
 });
 
+test("an edit to the skill that verify judges by builds anew", async () => {
+  const skill = "../../skills/verifying-passages/SKILL.md";
+  const home = project({ [MAIN]: `import text from "../${skill}?raw"; console.log(text);`, [skill]: "one" });
+  expect(await run(home)).toEqual(printed("one"));
+  write(home, { [skill]: "three" });
+  expect(await run(home)).toEqual(printed("three"));
+});
+
 test("the build's id follows the content of the sources", async () => {
   const sources = { [MAIN]: "console.log(BUILD_ID);" };
   const homes = [project(sources), project(sources), project({ ...sources, "other.ts": "" })];

@@ -54,8 +54,8 @@ async function mergedRename({ separate = false } = {}) {
     files: [{ filename: "src/users.ts", status: "modified" }],
     diff: await git(source, "diff", "HEAD~"),
   });
-  async function update(script, { inputs, caller, event, run, ...contexts } = {}) {
-    const model = await serveModel(script);
+  async function update(script, { inputs, caller, event, run, reader, ...contexts } = {}) {
+    const model = await serveModel(script, reader);
     onTestFinished(model.close);
     const filled = { ...(separate && { docs_repo: "acme/handbook" }), ...inputs };
     const result = await runCaller(caller ?? exampleWith(filled), {
@@ -111,6 +111,26 @@ test.each([
   await update(replacing("`getUserById` with the id"), { inputs: { auto_merge: true } });
   expect(await inDocs("show", `${BRANCH}:guide/users.md`)).toContain("with the id.");
   expect(opened()).toMatchObject([{ title: expect.stringMatching(/^docs: /) }]);
+  expect(opened()[0].auto_merge).not.toBeNull();
+});
+
+/** A reader that faults the word "email", and lets all else hold. */
+function emailReader(prompt) {
+  const fault = { text: "an email", message: "It takes an id.", proof: { file: "src/users.ts", text: "id: string" } };
+  const verdict = prompt.includes(fault.text) ? { verdict: "wrong", faults: [fault] } : { verdict: "holds" };
+  return JSON.stringify({ verdicts: [{ id: /^# Passage (\S+)/m.exec(prompt)?.[1], ...verdict }] });
+}
+
+test("with verify, false prose waits for a person and true prose merges; the agent sees no more code", async () => {
+  const { update, opened } = await mergedRename();
+  const options = { inputs: { verify: true, auto_merge: true }, reader: emailReader };
+  const script = [callTool("Read", { file_path: "code/src/users.ts" }), ...replacing("`getUserById` with an email")];
+  const { requests } = await update(script, options);
+  expect(toolResults(requests[1])).toMatchObject([{ isError: true }]);
+  expect(opened()[0].body).toMatch(/guide\/users\.md:3: .*It takes an id.*src\/users\.ts:1/);
+  expect(opened()[0].auto_merge).toBeNull();
+
+  await update(replacing("`getUserById` with an id"), options);
   expect(opened()[0].auto_merge).not.toBeNull();
 });
 

@@ -68,10 +68,10 @@ test("each job has only the secrets that it needs, and ends before its tokens ex
   expect(asked.map(([, level]) => level)).toEqual(["read", "read"]);
 });
 
-test("the workflow installs the Claude Code that its confinement is tested with", () => {
+test("the workflow and the action install the Claude Code that its confinement is tested with", () => {
   const tested = JSON.parse(read("test/e2e/package.json")).devDependencies["@anthropic-ai/claude-code"];
-  const scripts = reusable.jobs.generate.steps.map(({ run }) => run);
-  expect(scripts).toContain(`npm install --global @anthropic-ai/claude-code@${tested}`);
+  for (const { steps } of [reusable.jobs.generate, parse(read("action.yml")).runs])
+    expect(steps.map(({ run }) => run)).toContain(`npm install --global @anthropic-ai/claude-code@${tested}`);
 });
 
 test("the example passes only what the workflow takes", () => {

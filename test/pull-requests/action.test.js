@@ -1,12 +1,13 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { startGitHub } from "../support/github.js";
 import { isolatedEnv, LAUNCHER, project } from "../support/project.js";
 import { openPullRequest } from "../support/pull-request.js";
+import { standInReader } from "../support/reader.js";
 
 const ROOT = dirname(dirname(LAUNCHER));
 const action = parse(readFileSync(join(ROOT, "action.yml"), "utf8"));
@@ -49,6 +50,21 @@ test.skipIf(process.platform === "win32")("its inputs turn off the comment and t
   const { code, github, checkout } = await runAction(inputs);
   expect([code, github.requests]).toEqual([0, []]);
   expect(JSON.parse(checkout.read("my docs.sarif")).runs[0].results).toMatchObject([{ ruleId: "broken-link" }]);
+});
+
+test.skipIf(process.platform === "win32").each([
+  ["reads with a key", { verify: "true", "anthropic-api-key": "the-key" }, ["the-key"], false],
+  ["says why it does not read for a fork", { verify: "true" }, [], true],
+  ["does not read by default", { "anthropic-api-key": "the-key" }, [], false],
+])("it %s", async (_, inputs, keys, hasNotice) => {
+  const reader = standInReader();
+  const { code, stdout, github } = await runAction({ ...inputs, "fail-on": "never" }, ({ env, checkout }) => {
+    checkout.write({ "README.md": "The app starts in 5 seconds.\n" });
+    env.PATH = reader.dir + delimiter + process.env.PATH;
+  });
+  expect([code, stdout.includes("No passage was read")]).toEqual([0, hasNotice]);
+  expect(reader.calls().map(({ env }) => env.ANTHROPIC_API_KEY)).toEqual(keys);
+  expect(JSON.stringify(reader.calls())).not.toContain(github.token);
 });
 
 test.skipIf(process.platform === "win32").each([

@@ -31,7 +31,11 @@ function reviewWith(text) {
   const tally = { covered: 1, total: 2, percent: 50 };
   return {
     head: "abc",
-    findings: [{ ...place, rule: "missing-symbol", message: `\`${text}\` ${text}`, text, replacement: text, evidence }],
+    findings: [
+      { ...place, rule: "missing-symbol", message: `\`${text}\` ${text}`, text, replacement: text, evidence },
+      { ...place, rule: "contradicted", message: text, text, replacement: text, proof: { ...place, text } },
+    ],
+    passages: [{ ...place, changes: [{ name: text, before: text, after: text, commit: "abcdef0", subject: text }] }],
     topics: [{ slug: "topic", files: [text], docs: [text] }],
     coverage: { before: tally, after: tally, undocumented: [{ ...place, name: text }] },
   };

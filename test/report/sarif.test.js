@@ -27,6 +27,16 @@ test("a fingerprint survives a moved line, tells findings apart, and leaves uplo
   expect(Object.keys(before[0])).toEqual(["docwitnessFinding/v1"]);
 });
 
+test("a reader's proof is a related location, and its words make no link", () => {
+  const proof = { file: "src/a b.ts", line: 4, text: "list[0](1)" };
+  expect(runOf([{ ...GONE, rule: "contradicted", proof }]).results[0].relatedLocations).toMatchObject([
+    {
+      physicalLocation: { artifactLocation: { uri: "src/a%20b.ts" }, region: { startLine: 4 } },
+      message: { text: String.raw`proof: list\[0\](1)` },
+    },
+  ]);
+});
+
 test("past GitHub's limit the gravest findings are kept, and the log says so", () => {
   const { results, invocations } = runOf([...Array(25_001).fill({ ...GONE, severity: "info" }), GONE]);
   expect([results.length, results[0].level]).toEqual([25_000, "error"]);

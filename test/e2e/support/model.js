@@ -10,11 +10,14 @@ export const say = (text) => ({ type: "text", text });
 
 /**
  * Serves the Messages API on loopback. Each request that offers tools, a subagent's too, is added to `requests` and
- * takes the next turn of `script`; once that has run out, the model says "Done.". Gives `{ url, close, requests }`.
+ * takes the next turn of `script`; once that has run out, the model says "Done.". A request with no tools is answered
+ * with the text `reply(prompt)`, if that gives one. Gives `{ url, close, requests }`.
  */
-export function serveModel(script) {
+export function serveModel(script, reply = () => undefined) {
   // Claude Code also asks for titles and summaries, with no tools.
-  return serveTurns((sent, requests) => (sent.tools?.length > 0 ? script[requests.push(sent) - 1] : undefined));
+  return serveTurns((sent, requests) =>
+    sent.tools?.length > 0 ? script[requests.push(sent) - 1] : say(reply(textOf(sent.messages)) ?? "Done."),
+  );
 }
 
 /** Like `serveModel`, but every request is kept and is answered with the text `reply(prompt)`. */

@@ -64,7 +64,7 @@ function findingEntry(finding: Finding, place: string): string {
 }
 
 function passageEntry({ changes }: OutdatedPassage, place: string): string {
-  return [place, ...changes.slice(0, CHANGES_SHOWN).map(describeCodeChange).map(inertText)].join("\n  - ");
+  return `${place}: ${changes.slice(0, CHANGES_SHOWN).map(describeCodeChange).map(inertText).join("\n  - ")}`;
 }
 
 function readingLine(reading: ChangeReading | undefined): string[] {

@@ -13,8 +13,8 @@ export function readReply(reply: string, asked: readonly string[]): Map<string, 
   const entries = lastObjectIn(reply, REPLY_START, REPLY_END)?.verdicts;
   if (!Array.isArray(entries)) return undefined;
   const said = new Map<string, Said>();
-  for (const entry of entries.map(Object)) {
-    if (!asked.includes(entry.id)) continue;
+  for (const entry of entries) {
+    if (!asked.includes(entry?.id)) continue;
     const needs = Array.isArray(entry.needs) ? validNeeds(entry.needs) : [];
     said.set(entry.id, needs.length > 0 && entry.verdict === undefined ? { needs } : { verdict: entry });
   }

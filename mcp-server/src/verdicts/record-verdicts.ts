@@ -1,4 +1,4 @@
-import type { Passage } from "../passages/model.ts";
+import type { CodePart, Passage } from "../passages/model.ts";
 import { indexPassages, type PassageIndex } from "../passages/passage-index.ts";
 import { groupBy, memoised, once } from "../repo/collections.ts";
 import { UserError } from "../repo/errors.ts";
@@ -20,17 +20,21 @@ export interface Recording {
   files: string[];
 }
 
-/** Checks each verdict against the docs and the code, and stores those that pass. They may be anything that a reader sent. */
+/**
+ * Checks each verdict against the docs and the code, and stores those that pass. They may be anything that a reader sent.
+ * `shown` has each passage's code by its id, if the caller knows it, which saves the search.
+ */
 export async function recordVerdicts(
   repo: Repository,
   sent: readonly unknown[],
   known?: PassageIndex,
+  shown?: ReadonlyMap<string, readonly CodePart[]>,
 ): Promise<Recording> {
   const index = known ?? (await indexPassages(repo));
   const byId = new Map(index.passages.map((passage) => [passage.id, passage]));
   const before = standingsOf(index, readVerdicts(repo));
   const finder = once(async () => (await import("../passages/code/find-code.ts")).codeFinder(repo, index));
-  const codeOf = memoised(async (passage: Passage) => (await finder())(passage));
+  const codeOf = memoised(async (passage: Passage) => shown?.get(passage.id) ?? (await finder())(passage));
   const passed = new Map<Passage, Verdict>();
   const refused: Recording["refused"] = [];
   for (const each of sent) {

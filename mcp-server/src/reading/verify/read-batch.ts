@@ -36,16 +36,14 @@ export async function readBatch(reader: Reader, passages: readonly ListedPassage
 async function askOnce(reader: Reader, questions: readonly Question[], mayAsk: boolean): Promise<Question[]> {
   const { repo, index, model } = reader;
   const reply = await model.ask({ system: instructions(), prompt: promptFor(questions, mayAsk) });
-  const said = readReply(
-    reply,
-    questions.map(({ passage }) => passage.id),
-  );
+  const codeById = new Map(questions.map(({ passage }) => [passage.id, passage.code]));
+  const said = readReply(reply, [...codeById.keys()]);
   if (!said) {
     leaveUnread(repo, questions, "the model's reply had no verdicts as JSON");
     return [];
   }
   const sent = [...said.values()].flatMap((each) => ("verdict" in each ? each.verdict : []));
-  const recording = await recordVerdicts(repo, sent, index);
+  const recording = await recordVerdicts(repo, sent, index, codeById);
   reader.onRecorded(recording);
   const again: Question[] = [];
   const unanswered: Question[] = [];

@@ -51,6 +51,8 @@ runs:
       run: npm ci --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error
     - name: Install Claude Code
       if: inputs.verify == 'true' && inputs.anthropic-api-key != ''
+      # The check then warns that the model could not be started.
+      continue-on-error: true
       shell: bash
       working-directory: ${{ github.action_path }}
       run: npm install --global @anthropic-ai/claude-code@2.1.353

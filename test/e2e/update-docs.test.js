@@ -134,6 +134,13 @@ test("with verify, false prose waits for a person and true prose merges; the age
   expect(opened()[0].auto_merge).not.toBeNull();
 });
 
+test("with verify, a separate docs repository is held against the source, and is told only the line", async () => {
+  const { update, opened } = await mergedRename({ separate: true });
+  await update(replacing("`getUserById` with an email"), { inputs: { verify: true }, reader: emailReader });
+  expect(opened()[0].body).toContain("guide/users.md:3: a model found");
+  expect(opened()[0].body).not.toContain("id: string");
+});
+
 test("a bot with no secrets, a stranger's repository, a dry run and a patch with a new error all publish nothing", async () => {
   const { update, inDocs, opened } = await mergedRename();
   expect((await update([], { event: { sender: { login: "dependabot[bot]", type: "Bot" } }, secrets: {} })).ran).toEqual(

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { annotationsOf } from "../../mcp-server/src/pull-requests/comment/annotations.ts";
 import { project } from "../support/project.js";
 import { openPullRequest } from "../support/pull-request.js";
 import { standInReader } from "../support/reader.js";
@@ -36,6 +37,7 @@ test("--verify shows a fault with its proof as a warning that fails nothing, and
   expect(result).toMatchObject({ exit: 0, summary: { errors: 0, warnings: 1 }, passages: [] });
   expect(result.comment.body).toMatch(/contradicts.*It gets five.*src\/upload\.ts:1 `UPLOAD.*read 1 passage of/s);
   expect(JSON.parse(pull.checkout.read("docs.sarif")).runs[0].results).toMatchObject([{ ruleId: "contradicted" }]);
+  expect(annotationsOf(result)).toMatch(/^::warning file=docs\/upload\.md,line=3,.*%0Aproof: src\/upload\.ts:1 /);
   expect(reader.calls()).toHaveLength(1);
   expect(JSON.stringify(reader.calls())).not.toContain("the-token");
 });

@@ -32,8 +32,7 @@ export async function verifyPatch(
   try {
     const { faults, summary } = await verifyPassages(repo, { since: "HEAD" }, options);
     const { unread, outdated, wrong } = summary;
-    const quoted = faults.flatMap(({ proof, ...fault }) => (proof ? { ...fault, proof } : []));
-    return { faults: quoted, wrong, finished: unread + outdated === 0, warnings: [...new Set(repo.warnings)] };
+    return { faults, wrong, finished: unread + outdated === 0, warnings: [...new Set(repo.warnings)] };
   } catch (error) {
     if (!signal.aborted) throw error;
     return { faults: [], wrong: 0, finished: false, warnings: [`it did not finish in ${TIMEOUT_MINUTES} minutes`] };

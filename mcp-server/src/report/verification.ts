@@ -16,10 +16,7 @@ export function verificationBlocks(verification: Verification): Block[] {
     readingTotals(summary),
     endingOf(verification),
   ];
-  return [
-    ...faultBlocks(faults.flatMap(({ proof, ...fault }) => (proof ? { ...fault, proof } : []))),
-    ...lines.flatMap((text): Block | [] => (text ? { kind: "text", text } : [])),
-  ];
+  return [...faultBlocks(faults), ...lines.flatMap((text): Block | [] => (text ? { kind: "text", text } : []))];
 }
 
 function endingOf({ end, callsNeeded }: Verification): string | undefined {

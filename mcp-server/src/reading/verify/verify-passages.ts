@@ -10,16 +10,20 @@ import { Past } from "../../past/steps.ts";
 import { groupBy } from "../../repo/collections.ts";
 import { UserError } from "../../repo/errors.ts";
 import type { Repository } from "../../repo/repository.ts";
+import type { Fault, State } from "../../verdicts/model.ts";
 import { type Entry, type Listing, openListing } from "../listing.ts";
 import type { ListedPassage, PassageQuery, ReadingSummary } from "../model.ts";
 import { batchesToRead } from "./batches.ts";
 import { DEFAULT_MAX_CALLS } from "./limits.ts";
 import { MAX_CALLS_FOR_BATCH, type Reader, readBatch } from "./read-batch.ts";
 
+/** A fault as the audit reports it. */
+type Contradiction = Finding & Pick<Fault, "proof">;
+
 /** The result of `verify`. */
 export interface Verification {
   /** The `contradicted` findings in the passages asked for, those of earlier runs too, but for the silenced ones. */
-  faults: Finding[];
+  faults: Contradiction[];
   unsure: (Lines & { file: string })[];
   /** After the run. */
   summary: ReadingSummary;
@@ -66,7 +70,7 @@ export async function verifyPassages(
   });
   const end = await withProgressBar(repo, position, () => readBatches(reader, listing, batches, concurrency));
   const { summary, entries: left, judged } = listing.current();
-  const inState = (wanted: string): Passage[] =>
+  const inState = (wanted: State): Passage[] =>
     judged.flatMap(({ passage, standing }) => (standing?.state === wanted ? passage : []));
   return {
     faults: await faultsIn(repo, inState("wrong")),
@@ -113,10 +117,11 @@ async function readBatches(
 }
 
 /** They go through the audit, so that its ignore comments, settings and baseline silence a false alarm here too. */
-async function faultsIn(repo: Repository, wrong: readonly Passage[]): Promise<Finding[]> {
+async function faultsIn(repo: Repository, wrong: readonly Passage[]): Promise<Contradiction[]> {
   if (wrong.length === 0) return [];
   const byFile = groupBy(wrong, ({ file }) => file);
+  const isAskedFor = ({ file, line }: Finding): boolean => (byFile.get(file) ?? []).some((each) => spans(each, line));
   const audit = await prepareAudit(new Past(repo, undefined, repo.tree, repo.tree), (file) => byFile.has(file));
   const findings = unsilenced(repo, await runChecks(audit, [contradicted]));
-  return findings.filter(({ file, line }) => byFile.get(file)?.some((passage) => spans(passage, line)));
+  return findings.filter((finding): finding is Contradiction => finding.proof !== undefined && isAskedFor(finding));
 }

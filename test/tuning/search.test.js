@@ -14,9 +14,10 @@ const verdict = (starting, best) => verdictOn(compare(starting, starting, best).
 
 test("the search imports nothing that could read a repository", () => {
   const folder = new URL("../../mcp-server/src/tuning/search/", import.meta.url);
-  const sources = [...readdirSync(folder), "../prompts.ts"].map((name) => readFileSync(new URL(name, folder), "utf8"));
+  const allowed = ["../prompts.ts", "../../models/json-reply.ts", "../../models/settle.ts"];
+  const sources = [...readdirSync(folder), ...allowed].map((name) => readFileSync(new URL(name, folder), "utf8"));
   const outside = sources.join("").match(/(?<=from "|import\(")(?!\.\/)[^"]+/g);
-  expect(new Set(outside)).toEqual(new Set(["../prompts.ts", "node:crypto", "zod"]));
+  expect(new Set(outside)).toEqual(new Set([...allowed, "node:crypto", "zod"]));
 });
 
 test("the seed decides the search, and the order of replies does not", async () => {

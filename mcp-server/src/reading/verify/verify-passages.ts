@@ -18,7 +18,7 @@ import { DEFAULT_MAX_CALLS } from "./limits.ts";
 import { MAX_CALLS_FOR_BATCH, type Reader, readBatch } from "./read-batch.ts";
 
 /** A fault as the audit reports it. */
-type Contradiction = Finding & Pick<Fault, "proof">;
+type Contradiction = Omit<Finding, "evidence" | "fixable"> & Pick<Fault, "proof">;
 
 /** The result of `verify`. */
 export interface Verification {

@@ -81,6 +81,24 @@ test("a stated version comes with the manifest and the versions that are tested"
   expect(parts.slice(0, 2).map(({ file }) => file)).toEqual(["go.mod", ".github/workflows/ci.yml"]);
 });
 
+test("a version of the project itself comes with the places that set it", async () => {
+  const parts = await codeFor({
+    ...guide("It prints `kiln 2.4.0`."),
+    "package.json": '{\n  "name": "kiln",\n  "version": "2.6.0"\n}\n',
+    "src/about.ts": 'export const VERSION = "2.6.0";\n',
+  });
+  expect(parts.map(({ file }) => file)).toEqual(["package.json", "src/about.ts"]);
+});
+
+test("code that the search finds comes with the constant that it reads", async () => {
+  const parts = await codeFor({
+    ...guide("A cracked pot is discarded at once."),
+    "src/sort.ts": "export function discardCracked() {\n  return GRACE_DAYS;\n}\n",
+    "src/limits.ts": "export const GRACE_DAYS = 3;\n",
+  });
+  expect(parts.at(-1)).toMatchObject({ file: "src/limits.ts", why: "that code reads GRACE_DAYS" });
+});
+
 test("of two namesakes, the one in the package of the doc comes first", async () => {
   const parts = await codeFor(
     {

@@ -22,6 +22,8 @@ const BUDGET = { doc: 3000, comment: 800, perCharacter: 6 };
 const SHARE = { named: 0.45, search: 0.85 };
 /** The most of a declaration that is shown whole. Of a larger one the head is shown, and the search finds the rest. */
 const WHOLE: Record<Subject["how"], number> = { documented: MAX_CODE, named: 1200, used: 0 };
+const CONSTANT_NAME = /\b(?:_?[A-Z][A-Z\d]*_[A-Z\d_]+|[Dd]efault[A-Z]\w*)\b/g;
+const MAX_FOLLOWED_HITS = 5;
 const WHY: Record<Subject["how"], string> = { documented: "documents", named: "names", used: "uses" };
 
 /** Returns the function that finds the code for a passage, the best first and with no repeats. */
@@ -49,6 +51,15 @@ export async function codeFinder(repo: Repository, index: PassageIndex): Promise
     const members = isType(symbol) ? index.code().ownMembersOf(symbol) : [];
     return [...own, ...members.filter(({ kind }) => kind === "constructor").flatMap(headOf)];
   };
+  const constantsIn = memoised((chunk: Chunk): CodeSymbol[] =>
+    [...new Set(index.textOf(chunk).match(CONSTANT_NAME))].flatMap((name) => {
+      const declared = index
+        .code()
+        .named(name)
+        .filter(({ owner, calls }) => owner === undefined && !calls);
+      return declared.length === 1 ? declared : declared.filter(({ file }) => file === chunk.file);
+    }),
+  );
 
   return (passage) => {
     const text = index.textOf(passage);
@@ -64,8 +75,9 @@ export async function codeFinder(repo: Repository, index: PassageIndex): Promise
     for (const subject of subjects) if (subject.how === "documented") show(subject, MAX_CODE);
     const start = shown.size;
     const upTo = (share: number): number => start + share * Math.min(MAX_CODE - start, wanted);
+    const documented = shown.text();
     for (const subject of subjects) if (subject.how !== "documented") show(subject, upTo(SHARE.named));
-    const query = queryOf({ text, context: passage.context, shown: shown.text() });
+    const query = queryOf({ text, context: passage.context, shown: shown.text(), documented });
     for (const [at, why] of inManifests(passage, text)) shown.add([at], why, upTo(SHARE.search));
 
     const hits = search({
@@ -78,7 +90,9 @@ export async function codeFinder(repo: Repository, index: PassageIndex): Promise
       const { symbol } = chunkAt(at);
       shown.add([at], `${symbol ? qualifiedName(symbol) : "it"} has ${words.join(", ") || "like words"}`, MAX_CODE);
     }
-    // What is left goes to the lines around the best hits, in their own declarations.
+    // What is left goes to the constants that the best hits read, and to the lines around them in their own declarations.
+    for (const constant of hits.slice(0, MAX_FOLLOWED_HITS).flatMap(({ at }) => constantsIn(chunkAt(at))))
+      shown.add(chunksIn(constant).slice(0, 1), `that code reads ${constant.name}`, upTo(1));
     for (const { at } of hits) {
       const around = [at + 1, at - 1].filter(
         (next) => corpus.chunks[next]?.file === chunkAt(at).file && chunkAt(next).symbol === chunkAt(at).symbol,

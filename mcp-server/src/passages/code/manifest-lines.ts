@@ -11,6 +11,8 @@ interface Topic {
   said: RegExp;
   /** In a manifest or a workflow. */
   decidedBy: RegExp;
+  /** The name of a constant that may decide it too. */
+  constant?: RegExp;
 }
 
 const MANIFEST =
@@ -37,6 +39,12 @@ const TOPICS: Topic[] = [
     decidedBy:
       /^\s*"?version"?(?: =|:) "|^module |"peerDependencies"|optional-dependencies|extras_require|^\[features\]/m,
   },
+  {
+    why: "it sets the project's own version",
+    said: /(?<![\d.])(?:\d+\.\d+\.\d+|(?<=[v@/=])\d+\.\d+)(?!\.?\d)/,
+    decidedBy: /^\s*"?version"?(?: =|:) "/m,
+    constant: /^_*version_*$/i,
+  },
   { why: "it has the scripts", said: /\b(?:npm|pnpm|yarn|bun) (?:run|test|start)\b/, decidedBy: /"scripts":/ },
 ];
 
@@ -54,6 +62,11 @@ export function manifestFinder(
   const decidersIn = memoised((topic: Topic) =>
     memoised((file: string) => (corpus.byFile.get(file) ?? []).filter((at) => topic.decidedBy.test(textAt(at)))),
   );
+  const constantsFor = memoised(({ constant }: Topic): number[] =>
+    corpus.chunks.flatMap(({ symbol }, at) =>
+      symbol && !symbol.owner && !symbol.calls && constant?.test(symbol.name) ? at : [],
+    ),
+  );
   return ({ file }, text) =>
     TOPICS.filter(({ said }) => said.test(text)).flatMap((topic) => {
       // The packages that the passage names, then those that hold its doc, the nearest first.
@@ -66,6 +79,9 @@ export function manifestFinder(
       const inManifests = [...new Set(likely)].flatMap(decidersIn(topic)).slice(0, MAX_OF_EACH);
       const tested = workflows.flatMap(decidersIn(topic));
       const inWorkflows = [...tested.filter((at) => MATRIX.test(textAt(at))), ...tested].slice(0, 1);
-      return [...inManifests, ...inWorkflows].map((at): [number, string] => [at, topic.why]);
+      return [...inManifests, ...constantsFor(topic).slice(0, 1), ...inWorkflows].map((at): [number, string] => [
+        at,
+        topic.why,
+      ]);
     });
 }

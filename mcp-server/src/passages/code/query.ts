@@ -23,6 +23,8 @@ export interface Said {
   context: readonly string[];
   /** The code that is shown with it anyway. What that calls and reads may decide it. */
   shown: string;
+  /** The part of that which the passage documents. Whoever else uses its fields may decide what it does. */
+  documented: string;
 }
 
 /** What a word counts for, by where it stands. `key` starts a row, and `read` is a name in the code that is shown anyway. */
@@ -33,6 +35,7 @@ const MAX_WEIGHT = 4.5;
 const PIECES = /^\s*(`{3,}|~{3,})[\s\S]*?^\s*\1|`+[^`\n]+`+/gm;
 /** What comes before the name that a row of a table or an item of a list is about. */
 const ROW_START = /^\s*[|*+-][\s*[]*$/;
+const MEMBER = /(?:\.|::)([A-Za-z_]\w*)/g;
 /** The host of an address is somebody else's name. */
 const ADDRESS = /\bhttps?:\/\/(?!localhost|127\.|0\.0\.)[^\s)>"']+|\]\([^)\s]*\)/g;
 /** A shorter name is too like many others. */
@@ -60,7 +63,7 @@ export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) =>
   const meantBy = memoised((token: string): string[] => {
     const [[term = ""], words] = [termsOf(token), wordsOfName(token)];
     const misspelt = term.length >= MIN_MISSPELT_LENGTH && nearest(term, termsByStart().get(term.slice(0, 2)) ?? []);
-    const holders = words.length > 1 ? (namesByWord().get(words[0] ?? "") ?? []) : [];
+    const holders = namesByWord().get(words[0] ?? "") ?? [];
     const reworded = holders.filter((name) => {
       const own = wordsOfName(name);
       return own.length <= words.length + 1 && words.every((word) => own.includes(word));
@@ -71,15 +74,16 @@ export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) =>
       ...reworded.slice(0, MAX_NEAREST).map(definitionTerm),
     ];
   });
-  const isOwnName = memoised((name: string): boolean => {
-    const declared = index
-      .code()
-      .named(name)
-      .filter(({ owner }) => owner === undefined);
-    return declared.length > 0 && declared.length <= MAX_NAMESAKES;
-  });
+  const isOwnName = memoised((name: string) =>
+    isFew(
+      index
+        .code()
+        .named(name)
+        .filter(({ owner }) => owner === undefined),
+    ),
+  );
 
-  return ({ text, context, shown }) => {
+  return ({ text, context, shown, documented }) => {
     const query: Query = new Map();
     const put = (term: string, weight: number, word: string, isTopic = false): void => {
       if (!corpus.postings.has(term)) return;
@@ -116,6 +120,26 @@ export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) =>
     for (const read of new Set(shown.match(IDENTIFIER))) {
       if (isOwnName(read) && !query.has(definitionTerm(read))) put(definitionTerm(read), WEIGHT.read, read);
     }
+    for (const [, member = ""] of documented.matchAll(MEMBER)) {
+      const isOwn = isFew(index.code().named(member)) && !query.has(definitionTerm(member));
+      if (isOwn) for (const term of [definitionTerm(member), termsOf(member)[0] ?? ""]) put(term, WEIGHT.read, member);
+    }
+    // `kiln.HIGH` may be `HeatHigh` by now, though the word is all over the code.
+    for (const [, member = ""] of text.replace(ADDRESS, " ").matchAll(MEMBER)) {
+      if (
+        !/^[A-Z]/.test(member) ||
+        index
+          .code()
+          .named(member)
+          .some(({ owner }) => owner === undefined)
+      )
+        continue;
+      for (const meant of meantBy(member)) put(meant, WEIGHT.prose, member);
+    }
     return query;
   };
+}
+
+function isFew({ length }: readonly unknown[]): boolean {
+  return length > 0 && length <= MAX_NAMESAKES;
 }

@@ -41,7 +41,7 @@ interface Candidate {
 /** A term counts for less once it has been shown, so that each row of a table gets its own code. */
 const WORTH_AGAIN = { topic: 0.95, other: 0.7 };
 /** A chunk that adds less than this share of what the best one did is chance. */
-const LEAST_SHARE = 0.08;
+const LEAST_SHARE = 0.1;
 /** A term that more of the chunks have says next to nothing, and costs most. */
 const MAX_SHARE = 0.15;
 const FEW_CHUNKS = 200;
@@ -102,7 +102,7 @@ export function searcher(corpus: Corpus): (search: Search) => Hit[] {
 }
 
 function choose(candidates: readonly Candidate[], { shown, budget }: Search): Hit[] {
-  const least = (candidates[0]?.gain ?? 0) * LEAST_SHARE;
+  const least = (candidates.find(({ at }) => !shown.has(at))?.gain ?? 0) * LEAST_SHARE;
   const take = (candidate: Candidate): void => {
     candidate.gain = 0;
     for (const { term } of candidate.matches) term.left *= term.again;

@@ -60,7 +60,7 @@ test("an example comes with the signature that it calls", async () => {
     "src/index.ts": `export function stackShelf(level: number) {\n${body}\n}\n`,
   });
   expect(parts[0]).toMatchObject({ line: 1, why: "the passage uses stackShelf" });
-  expect(parts[0].endLine).toBeLessThan(100);
+  expect(textOf(parts)).not.toContain("total += 199");
 });
 
 test("each row of a table gets its own code", async () => {

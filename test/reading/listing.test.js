@@ -50,6 +50,11 @@ test("paths narrow the list, and one with nothing to read is a warning", () => {
   });
 });
 
+test("naming a record of the past says how to read it", () => {
+  const repo = bakery({ "CHANGELOG.md": "## 1.0.0\n\nIt stopped at 200 degrees.\n" });
+  expect(repo.json("passages", "CHANGELOG.md").warnings).toEqual([expect.stringContaining("--all reads it")]);
+});
+
 test("a passage comes with what the audit already says of it", async () => {
   const repo = bakery({ "README.md": "It bakes [any bread](gone.md) in an hour.\n" });
   expect((await listed(repo, { paths: ["README.md"] })).passages[0].findings).toMatchObject([{ text: "gone.md" }]);

@@ -117,3 +117,10 @@ describe("the command", () => {
     expect(run).toMatchObject({ status: 3, stdout: "", stderr: expect.stringContaining(message) });
   });
 });
+
+test("a proof whose words stand twice keeps the line that was cited", async () => {
+  const repo = bakery({ "heat.yml": "- 250\n- 180\n- 250\n" });
+  const proof = { file: "heat.yml", line: 3, text: "- 250" };
+  const { faults } = await record(repo, { id: await idOf(repo, "220"), ...provenBy(proof) });
+  expect(faults[0].proof).toEqual(proof);
+});

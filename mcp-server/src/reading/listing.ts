@@ -49,8 +49,10 @@ export async function openListing(repo: Repository, { paths = [], since, all }: 
     since === undefined ? undefined : await (await import("./since.ts")).touchedSince(repo, index, since);
   for (const path of paths) {
     const isNamed = isAmong([path]);
-    if (!index.passages.some(({ file }) => isNamed(file)))
-      repo.warn(`${path || "."}: has no docs or doc comments to read`);
+    const own = index.passages.filter(({ file }) => isNamed(file));
+    if (own.length === 0) repo.warn(`${path || "."}: has no docs or doc comments to read`);
+    else if (!all && !own.some((passage) => index.isWorthReading(passage)))
+      repo.warn(`${path || "."}: records the past, is generated or claims nothing; --all reads it anyway`);
   }
   const isInScope = scopeOf(repo, paths);
   const atFirst = standingsOf(index, readVerdicts(repo));

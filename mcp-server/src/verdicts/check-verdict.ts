@@ -27,17 +27,20 @@ export async function checkedVerdict(
   if (verdict === "wrong" && faults.length === 0) throw new Refusal("the verdict wrong needs a fault, with its proof");
   if (verdict !== "wrong" && faults.length > 0) throw new Refusal(`the verdict ${verdict} takes no faults`);
   const anchors: Anchor[] = [];
-  const cite = async (citation: Citation): Promise<CodeFile> => {
+  const cite = async (citation: Citation): Promise<[CodeFile, line: number]> => {
     const file = fileOf(index, citation.file);
-    anchors.push(...anchorsAround(file, await lineOf(file, citation, passage, shown)).slice(0, MOST.anchors));
-    return file;
+    const line = await lineOf(file, citation, passage, shown);
+    anchors.push(...anchorsAround(file, line).slice(0, MOST.anchors));
+    return [file, line];
   };
   const stored: StoredFault[] = [];
   for (const { line, text, message, replacement, proof } of faults) {
     const after = orderOf(index, passage, text, line);
-    const { path } = await cite(proof);
+    const [file, cited] = await cite(proof);
+    const earlier = occurrencesOf(proof.text, file.text()).findIndex((each) => each.line === cited);
+    const quoted = { file: file.path, text: proof.text, ...(earlier > 0 && { after: earlier }) };
     const cure = replacement !== undefined && replacement !== text && { replacement };
-    stored.push({ text, ...(after > 0 && { after }), message, ...cure, proof: { file: path, text: proof.text } });
+    stored.push({ text, ...(after > 0 && { after }), message, ...cure, proof: quoted });
   }
   for (const citation of restsOn) await cite(citation);
   // A reader who cites only a blank line or a comment must not leave a verdict that nothing can outdate.

@@ -22,6 +22,8 @@ export const MOST = {
 
 const text = (most: number): z.ZodString => z.string().max(most);
 const path = text(MOST.path);
+/** How often the same words come earlier, in the passage for a fault and in the file for a proof. */
+const after = z.number().int().min(1).optional();
 
 const anchorSchema = z.object({
   file: path,
@@ -40,11 +42,10 @@ const anchorSchema = z.object({
 
 const faultSchema = z.object({
   text: text(MOST.quote).min(1),
-  /** How often the same words come earlier in the passage. */
-  after: z.number().int().min(1).optional(),
+  after,
   message: text(MOST.message),
   replacement: text(MOST.replacement).optional(),
-  proof: z.object({ file: path, text: text(MOST.quote).min(1) }),
+  proof: z.object({ file: path, text: text(MOST.quote).min(1), after }),
 });
 
 /** One line of a file of verdicts. It has no time and no commit, so it needs no history and two readers write the same. */

@@ -62,12 +62,10 @@ function proofOf(files: CodeFiles, { restsOn }: Verdict, { proof }: StoredFault)
     const exact = occurrencesOf(proof.text, file.text()).map(({ line }) => line);
     const lines = exact.length > 0 ? exact : file.linesQuoting(proof.text);
     const declarations = anchors.flatMap(({ name }) => file.named(name ?? "")).map((symbol) => file.linesOf(symbol));
-    const cited = anchors.flatMap((anchor) => (anchor.name === undefined ? file.placesHeldBy(anchor) : []));
-    const firstCited = cited.reduce((first, { line }) => Math.min(first, line), Number.POSITIVE_INFINITY);
-    const line =
-      lines.find((each) => declarations.some((declaration) => spans(declaration, each))) ??
-      lines.find((each) => each >= firstCited) ??
-      lines[0];
+    const cited = [...declarations, ...anchors.flatMap((anchor) => (anchor.name ? [] : file.placesHeldBy(anchor)))];
+    // The same words may stand elsewhere in the file too, and more of them since.
+    const likely = [...lines.slice(proof.after), ...lines];
+    const line = likely.find((each) => cited.some((place) => spans(place, each))) ?? likely[0];
     if (line !== undefined) return { file: file.path, line, text: proof.text };
   }
   return undefined;

@@ -7,9 +7,9 @@ const wrong = (fault) => ({ verdict: "wrong", faults: [{ ...TOO_COLD, ...fault }
 const provenBy = (proof) => wrong({ proof: { ...TOO_COLD.proof, ...proof } });
 
 describe("a verdict is refused with a reason, and stores nothing", () => {
-  const repo = bakery({ ".gitignore": ".env\n", "logo.png": Buffer.from([0x89, 0, 0, 1]) });
+  const repo = bakery({ ".gitignore": "heat.conf\n", "logo.png": Buffer.from([0x89, 0, 0, 1]) });
   const outside = inFolder(emptyFolder());
-  for (const folder of [repo, outside]) folder.write({ ".env": "MAX_HEAT = 250\n" });
+  for (const folder of [repo, outside]) folder.write({ "heat.conf": "MAX_HEAT = 250\n" });
 
   test.each([
     ["an unknown id", { id: "0123456789ab", verdict: "holds" }, "no passage has this id"],
@@ -32,8 +32,8 @@ describe("a verdict is refused with a reason, and stores nothing", () => {
     ["a proof in a missing file", provenBy({ file: "src/stove.ts" }), "no text file of the repository"],
     ["a proof in a folder", provenBy({ file: "src" }), "no text file of the repository"],
     ["a proof in a binary file", provenBy({ file: "logo.png" }), "no text file of the repository"],
-    ["a proof in an ignored file", provenBy({ file: ".env" }), "no text file of the repository"],
-    ["a proof outside the repository", provenBy({ file: outside.path(".env") }), "no text file of the repository"],
+    ["a proof in an ignored file", provenBy({ file: "heat.conf" }), "no text file of the repository"],
+    ["a proof outside the repository", provenBy({ file: outside.path("heat.conf") }), "no text file of the repository"],
     ["a second fault that is false", { verdict: "wrong", faults: [TOO_COLD, { ...TOO_COLD, text: "stove" }] }, "stove"],
     ["resting on a line past the end", { verdict: "holds", restsOn: [{ file: OVEN, line: 99 }] }, "has no line 99"],
     ["resting on a whole file", { verdict: "holds", restsOn: [{ file: OVEN }] }, "needs a line"],

@@ -10,7 +10,8 @@ export function addInputs(command: Command, operation: Operation): void {
   const usages = new Map(operation.positional?.map((usage) => [keyOf(usage), usage]));
   for (const [key, usage] of usages) command.argument(usage, operation.input.shape[key]?.description);
   for (const [key, schema] of Object.entries<z.ZodType>(operation.input.shape)) {
-    if (!usages.has(key)) command.addOption(optionFor(key, schema, operation.placeholders?.[key] ?? "value"));
+    const placeholder = operation.placeholders?.[key];
+    if (placeholder || !usages.has(key)) command.addOption(optionFor(key, schema, placeholder ?? "value"));
   }
 }
 
@@ -19,7 +20,7 @@ export function readInput(command: Command, operation: Operation): Record<string
   const positional = operation.positional?.map(keyOf) ?? [];
   const typed = {
     ...command.opts(),
-    ...Object.fromEntries(positional.map((key, at) => [key, command.processedArgs[at]])),
+    ...Object.fromEntries(positional.map((key, at) => [key, command.processedArgs[at] ?? command.opts()[key]])),
   };
   const parsed = operation.input.safeParse(typed);
   if (parsed.success) return parsed.data;

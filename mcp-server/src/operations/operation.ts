@@ -32,7 +32,7 @@ export interface Operation<Schema extends z.ZodObject = z.ZodObject, Result exte
   input: Schema;
   /** The keys that are arguments rather than flags, as usage shows them: `[path]`, `<doc>`, `[paths...]`. */
   positional?: string[];
-  /** The placeholder of a flag's value in the help, by key. */
+  /** The placeholder of a flag's value in the help, by key. An argument that has one is a flag too. */
   placeholders?: Record<string, string>;
   /** It can change files. */
   writes?: boolean;

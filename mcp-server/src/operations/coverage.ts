@@ -18,6 +18,7 @@ export const coverageOperation = defineOperation({
       .describe("List every gap, and count a comment that leaves out a parameter, the result or an error as one."),
     minCoverage: z.number().min(0).max(100).optional().describe("Fail below this percentage."),
   }),
+  positional: ["[path]"],
   placeholders: { path: "dir", exclude: "globs", minCoverage: "percent" },
   async run(repo, input) {
     const coverage = await (await import("../coverage/measure.ts")).measureCoverage(repo, input);

@@ -10,7 +10,7 @@ import { type Lead, type UndatedLead, withCommits } from "./leads.ts";
 import type { Passage } from "./model.ts";
 import type { PassageIndex } from "./passage-index.ts";
 import { readChange } from "./signs.ts";
-import { Statements } from "./statements.ts";
+import { statementsOf } from "./statements.ts";
 import { type Subject, subjectsOf } from "./subjects.ts";
 import { withTexts } from "./versions.ts";
 import type { SeenVersion, SeenVersions } from "./written.ts";
@@ -47,7 +47,6 @@ export async function changedSubjects(
     }),
   );
   const declarationOf = memoised((symbol: CodeSymbol): Declaration => ({ symbol, version: todayOf(symbol.file) }));
-  const statementsOf = memoised((passage: Passage) => new Statements(index, passage));
   const leads: UndatedLead[] = [];
 
   const compare = async (file: string, text: string, asked: Question[]): Promise<void> => {
@@ -57,7 +56,7 @@ export async function changedSubjects(
     const old = await excerptDeclaring(file, text, symbols);
     for (const { passage, subject, seen } of open) {
       const was = counterpartOf(old, declarationOf(subject.symbol));
-      const reading = was && readChange(was, declarationOf(subject.symbol), subject, statementsOf(passage));
+      const reading = was && readChange(was, declarationOf(subject.symbol), subject, statementsOf(index, passage));
       if (!reading) continue;
       const { sign, line, word } = reading;
       const [before, after] = [codeOf(reading.was), codeOf(reading.now)];

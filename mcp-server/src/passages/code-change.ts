@@ -1,8 +1,10 @@
 import { dedent } from "../repo/lines.ts";
+import { shortId } from "../repo/wording.ts";
 import type { CodeChange } from "./model.ts";
 
 const CONTEXT_LINES = 1;
 const MAX_LENGTH = 600;
+const MAX_SIDE_LENGTH = 160;
 /** Alerts show only the start of each side, so the difference must come early. */
 const MAX_SHARED_START = 100;
 const KEPT_SHARED_START = 60;
@@ -27,4 +29,15 @@ export function codeChange(name: string, before: string, after: string): CodeCha
   const excerptOf = (text: string): string =>
     `${from > 0 ? "…" : ""}${text.slice(from, from + MAX_LENGTH)}${text.length > from + MAX_LENGTH ? "…" : ""}`;
   return { name, before: excerptOf(was), after: excerptOf(is) };
+}
+
+/** A change to code on one line, with its commit. */
+export function describeCodeChange({ name, before, after, commit, subject }: CodeChange): string {
+  const side = (code: string): string => {
+    const line = code.trim().replace(/\s+/g, " ").replaceAll("`", "'");
+    return `\`${line.length > MAX_SIDE_LENGTH ? `${line.slice(0, MAX_SIDE_LENGTH)}…` : line}\``;
+  };
+  const what =
+    after === "" ? "is gone" : before === "" ? `is now ${side(after)}` : `was ${side(before)}, is ${side(after)}`;
+  return `\`${name}\` ${what}${commit ? ` (${shortId(commit)} ${subject})` : ""}`;
 }

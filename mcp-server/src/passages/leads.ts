@@ -1,5 +1,6 @@
 import { plainSpelling } from "../code/spelling.ts";
 import type { Past, Step } from "../past/steps.ts";
+import { memoised } from "../repo/collections.ts";
 import { codeChange } from "./code-change.ts";
 import type { CodeChange, Passage } from "./model.ts";
 import { SIGNS, type Sign } from "./signs.ts";
@@ -28,11 +29,12 @@ const LEAST_TELLING_LENGTH = 12;
 
 /** Cuts each change down to the lines that tell, and finds the commit that made it. The strongest signs come first. */
 export async function withCommits(past: Past, leads: readonly UndatedLead[]): Promise<Lead[]> {
+  const todayOf = memoised((file: string) => past.tree.read(file) ?? "");
   const searches = leads.map(({ steps, name, before, after, ...lead }) => {
     const [old, now] = [linesOf(before), linesOf(after)];
     const [gone, come] = [linesNotIn(old, now), linesNotIn(now, old)];
     const withWord = (lines: string[]): string | undefined => lines.find((line) => statedIn(line).has(lead.word ?? ""));
-    const today = past.tree.read(lead.file) ?? "";
+    const today = todayOf(lead.file);
     const lost = lead.sign === "list" ? undefined : withWord(gone);
     const gained = lost ? undefined : ((lead.sign === "list" ? withWord(come) : undefined) ?? come.find(isTelling));
     const left = lost ?? gone.find((line) => !today.includes(line.trim())) ?? before;

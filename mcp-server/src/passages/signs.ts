@@ -12,9 +12,10 @@ import type { Subject } from "./subjects.ts";
 
 /**
  * From the strongest. `stated`: the passage has a name or a value that the code lost. `call`: it spells out a call or a
- * signature that no longer fits. `list`: it lists parameters or members, and lacks a new one. `signature`, `body`: it only names what changed.
+ * signature that no longer fits. `copy`: its example is code that has changed.
+ * `list`: it lists parameters or members, and lacks a new one. `signature`, `body`: it only names what changed.
  */
-export const SIGNS = ["stated", "call", "list", "signature", "body"] as const;
+export const SIGNS = ["stated", "call", "copy", "list", "signature", "body"] as const;
 
 export type Sign = (typeof SIGNS)[number];
 

@@ -46,7 +46,7 @@ const pageWordsOf = memoised((index: PassageIndex) =>
 );
 
 /** What a passage says. Each question gives the first line that says it. */
-export class Statements {
+class Statements {
   private readonly index: PassageIndex;
   private readonly passage: Passage;
 
@@ -124,6 +124,15 @@ export class Statements {
       ? this.lines().some(({ words }) => words.has(word))
       : pageWordsOf(index)(passage.file).has(word);
   }
+}
+
+export type { Statements };
+
+const statementsIn = memoised((index: PassageIndex) => memoised((passage: Passage) => new Statements(index, passage)));
+
+/** What a passage says, read once. */
+export function statementsOf(index: PassageIndex, passage: Passage): Statements {
+  return statementsIn(index)(passage);
 }
 
 /** Whether a line has the word in a span of code or in quotes. */

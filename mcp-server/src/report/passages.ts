@@ -1,15 +1,15 @@
 import { explainFault } from "../audit/explain.ts";
 import type { OutdatedPassage } from "../impact/model.ts";
-import type { CodeChange, Lines } from "../passages/model.ts";
+import { describeCodeChange } from "../passages/code-change.ts";
+import type { Lines } from "../passages/model.ts";
 import type { ListedPassage, PassageReport, ReadingSummary } from "../reading/model.ts";
 import { STATE_FOLDER, VERDICTS_FOLDER } from "../repo/state-file.ts";
-import { count, listSome, shortId } from "../repo/wording.ts";
+import { count, listSome } from "../repo/wording.ts";
 import type { Fault, State } from "../verdicts/model.ts";
 import type { Recording } from "../verdicts/record-verdicts.ts";
 import type { Block, Entry, Tone } from "./blocks.ts";
 
 const MAX_LISTED = 20;
-const MAX_SIDE_LENGTH = 160;
 const TONES: Record<State, Tone> = {
   unread: "quiet",
   outdated: "warning",
@@ -65,17 +65,6 @@ export function outdatedBlocks(passages: readonly OutdatedPassage[]): Block[] {
       details: passage.changes.map(describeCodeChange),
     })),
   );
-}
-
-/** A change to code on one line, with its commit. */
-export function describeCodeChange({ name, before, after, commit, subject }: CodeChange): string {
-  const side = (code: string): string => {
-    const line = code.replace(/\s+/g, " ").replaceAll("`", "'");
-    return `\`${line.length > MAX_SIDE_LENGTH ? `${line.slice(0, MAX_SIDE_LENGTH)}…` : line}\``;
-  };
-  const what =
-    after === "" ? "is gone" : before === "" ? `is now ${side(after)}` : `was ${side(before)}, is ${side(after)}`;
-  return `\`${name}\` ${what}${commit ? ` (${shortId(commit)} ${subject})` : ""}`;
 }
 
 function entryOf(passage: ListedPassage): Entry {

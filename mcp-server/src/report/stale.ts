@@ -14,7 +14,7 @@ export const LEVEL_TONES: Record<Level, Tone> = {
 };
 
 /** The stale report: the docs to look at, each with its reasons, then the totals. */
-export function staleBlocks({ docs, summary, threshold, unit }: StaleReport): Block[] {
+export function staleBlocks({ docs, freshLines, summary, threshold, unit }: StaleReport): Block[] {
   if (summary.total === 0) return [{ kind: "text", text: "No docs to check." }];
   const at = (...levels: Level[]): DocStaleness[] => docs.filter((doc) => levels.includes(doc.level));
   const blocks: Block[] = [];
@@ -24,8 +24,12 @@ export function staleBlocks({ docs, summary, threshold, unit }: StaleReport): Bl
       { kind: "heading", text: "Docs behind their code, likeliest to be wrong first" },
       { kind: "list", entries: behind.map(entryOf) },
     );
-  } else if (summary.fresh > 0)
+  } else if (summary.fresh > 0 && freshLines.length === 0)
     blocks.push({ kind: "text", text: { text: "No doc is behind its code.", tone: "good" } });
+  if (freshLines.length > 0) {
+    const entries = freshLines.map(({ file, line, reason }) => ({ title: [`${file}:${line}`], details: [reason] }));
+    blocks.push({ kind: "heading", text: "Lines to look at in fresh docs" }, { kind: "list", entries });
+  }
   if (at("fresh").length > 0) {
     const rows = at("fresh").map((doc) => [doc.file, `${doc.commitsBehind}`, `${doc.daysBehind}`, `${doc.ageDays}`]);
     blocks.push(
@@ -42,9 +46,13 @@ export function staleBlocks({ docs, summary, threshold, unit }: StaleReport): Bl
       blocks.push({ kind: "text", text: { text: `${meaning}: ${listSome(files)}.`, tone: "quiet" } });
   }
   const counts = LEVELS.filter((level) => summary[level] > 0).map((level) => `${summary[level]} ${level}`);
+  const changed =
+    summary.freshWithChanges > 0
+      ? ` ${count(summary.freshWithChanges, "fresh doc has", "fresh docs have")} passages whose code changed.`
+      : "";
   blocks.push({
     kind: "text",
-    text: `${count(summary.total, "doc")}: ${counts.join(", ")} (threshold: ${threshold} ${unit}).`,
+    text: `${count(summary.total, "doc")}: ${counts.join(", ")} (threshold: ${threshold} ${unit}).${changed}`,
   });
   return blocks;
 }

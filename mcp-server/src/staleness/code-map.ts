@@ -1,7 +1,8 @@
 import type { CodeIndex } from "../code/code-index.ts";
 import { append } from "../repo/collections.ts";
 import { isDoc, roleOf } from "../repo/file-roles.ts";
-import { folderOf, nameOf, stemOf } from "../repo/paths.ts";
+import { folderOf, isWithin, nameOf, stemOf } from "../repo/paths.ts";
+import { STATE_FOLDER } from "../repo/state-file.ts";
 
 const ASSET =
   /\.(?:png|jpe?g|gif|svg|webp|avif|ico|mp[34]|webm|woff2?|ttf|pdf|zip|gz)$|(?:^|\/)(?:LICEN[CS]E[^/]*|\.(?:git|npm)\w+)$/i;
@@ -13,9 +14,9 @@ const MAX_FOLDER_SHARE = 0.6;
 /** In a project this small, one folder may well be all that there is. */
 const SMALL_PROJECT_SOURCES = 12;
 
-/** Whether a file can be related code at all: not a doc, a picture or a licence. */
+/** Whether a file can be related code at all: not a doc, a picture, a licence or a record of ours. */
 export function isCodeLike(path: string): boolean {
-  return !isDoc(path) && !ASSET.test(path);
+  return !isDoc(path) && !ASSET.test(path) && !isWithin(path, STATE_FOLDER);
 }
 
 /** A name with what differs between docs and code taken out: `01-Shell_Completions` gives `shellcompletion`. */

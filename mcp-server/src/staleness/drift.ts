@@ -3,13 +3,15 @@ import { languageOf } from "../code/languages.ts";
 import type { CodeSymbol } from "../code/model.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { type SymbolChange, type SymbolChanges, symbolChangesOf } from "../code/symbol-changes.ts";
+import { MAX_SMALL_CLASS_MEMBERS } from "../passages/signs.ts";
 import { memoised } from "../repo/collections.ts";
 import type { Commit, FileChange } from "../repo/commit-log.ts";
 import type { History } from "../repo/history.ts";
 import type { Edit } from "../repo/log-segments.ts";
 import type { Repository } from "../repo/repository.ts";
+import { editedNamesOf, respellingsAmong } from "./line-edits.ts";
 import { type SeenFiles, unnamedNewExports } from "./new-exports.ts";
-import type { RelatedCode } from "./related-code.ts";
+import { filesOf, type RelatedCode } from "./related-code.ts";
 import type { Review } from "./review-store.ts";
 import { withoutReviewed } from "./reviewed-edits.ts";
 import { holdsVersions, versionBumpsAmong } from "./version-bumps.ts";
@@ -38,9 +40,12 @@ interface Candidate extends Edit {
   file: string;
 }
 
+interface Comparisons {
+  symbolChanges: Map<FileChange, SymbolChanges>;
+  editedNames: Map<FileChange, string[]>;
+}
+
 const VERSION_NAME = /^_*version_*$|_version$/i;
-/** A class with more members is a library's hub: a page that names it is not about the insides of all its methods. */
-const MAX_SMALL_CLASS_MEMBERS = 12;
 
 /** Measures the drift of many docs at once, so that the old versions of all their files are read together. */
 export async function measureDrift(
@@ -72,6 +77,14 @@ export async function measureDrift(
     repo,
     changesTo((file, related) => related.symbols.has(file)),
   );
+  const editedNames = await editedNamesOf(
+    repo,
+    changesTo((file, related) => related.names.has(file)),
+  );
+  const respellings = await respellingsAmong(
+    repo,
+    changesTo((file, related) => related.files.has(file) && languageOf(file) !== undefined),
+  );
   const bumps = await versionBumpsAmong(repo, changesTo(hasVersion));
   const seen = history.partial
     ? []
@@ -81,9 +94,9 @@ export async function measureDrift(
   return new Map(
     pending.map(({ doc, related, edits }) => {
       const drift = tally(
-        edits.filter(({ change }) => !bumps.has(change)),
+        edits.filter(({ change }) => !bumps.has(change) && !respellings.has(change)),
         related,
-        symbolChanges,
+        { symbolChanges, editedNames },
         code,
       );
       return [doc, { ...drift, unnamedExports: newExports.get(doc) ?? [] }];
@@ -99,7 +112,7 @@ function seenFilesOf(edits: Candidate[], related: RelatedCode): SeenFiles {
 
 /** For each file, its edits that the doc has not seen, the newest first. */
 function editsSince({ related, seenAt }: Baseline, history: History): Candidate[] {
-  const files = [...new Set([...related.files, ...related.symbols.keys()])].sort();
+  const files = filesOf(related);
   if (files.length === 0) return [];
   const seen = history.reachOf(seenAt);
   const counts = ({ commit }: Edit): boolean =>
@@ -115,20 +128,25 @@ function editsSince({ related, seenAt }: Baseline, history: History): Candidate[
 function tally(
   edits: Candidate[],
   related: RelatedCode,
-  symbolChanges: Map<FileChange, SymbolChanges>,
+  { symbolChanges, editedNames }: Comparisons,
   code: CodeIndex,
 ): Omit<Drift, "unnamedExports"> {
   const drift: Omit<Drift, "unnamedExports"> = { commits: new Set(), files: new Map(), symbols: new Map() };
   for (const { commit, change, file } of edits) {
     const changes = symbolChanges.get(change);
     // Where the old version cannot be read, a change to the file is all that can be known.
-    let counts = related.files.has(file) || changes === undefined;
-    for (const symbol of changes ? (related.symbols.get(file) ?? []) : []) {
-      const kind = changeTo(symbol, new Map(changes), code);
-      if (kind === undefined) continue;
+    let counts =
+      related.files.has(file) ||
+      (related.symbols.has(file) && changes === undefined) ||
+      related.names.get(file)?.some((name) => editedNames.get(change)?.includes(name));
+    const byName = new Map(changes);
+    for (const symbol of related.symbols.get(file) ?? []) {
+      const kind = changeTo(symbol, byName, code);
+      // An example goes on working whatever happens inside what it calls.
+      if (kind === undefined || (related.onlyUsed.has(symbol) && kind !== "breaking" && kind !== "removed")) continue;
       counts = true;
       if (drift.symbols.get(qualifiedName(symbol)) !== "signature")
-        drift.symbols.set(qualifiedName(symbol), kind === "signature" ? kind : "body");
+        drift.symbols.set(qualifiedName(symbol), isOfSignature(kind) ? "signature" : "body");
     }
     if (!counts) continue;
     drift.commits.add(commit);
@@ -138,20 +156,21 @@ function tally(
 }
 
 function changeTo(symbol: CodeSymbol, changes: Map<string, SymbolChange>, code: CodeIndex): SymbolChange | undefined {
-  const change = kindOf(changes.get(qualifiedName(symbol)));
+  const change = changes.get(qualifiedName(symbol));
   if (change !== "body" || symbol.kind !== "class") return change;
   const members = code.ownMembersOf(symbol);
-  const changeOf = (member: CodeSymbol): SymbolChange | undefined => kindOf(changes.get(qualifiedName(member)));
-  if (members.some((member) => member.kind === "constructor" && changeOf(member) === "signature")) return "signature";
+  const changeOf = (member: CodeSymbol): SymbolChange | undefined => changes.get(qualifiedName(member));
+  const ofConstructor = members.flatMap((member) => (member.kind === "constructor" && changeOf(member)) || []);
+  if (ofConstructor.some(isOfSignature)) return ofConstructor.find(isOfSignature);
   if (members.length <= MAX_SMALL_CLASS_MEMBERS) return change;
   const lostMember = [...changes].some(
     ([name, kind]) => kind === "removed" && name.startsWith(`${symbol.name}.`) && !name.includes("._"),
   );
-  return lostMember || members.some((member) => member.exported && changeOf(member) === "signature")
+  return lostMember || members.some((member) => member.exported && isOfSignature(changeOf(member)))
     ? change
     : undefined;
 }
 
-function kindOf(change: SymbolChange | undefined): SymbolChange | undefined {
-  return change === "breaking" ? "signature" : change;
+function isOfSignature(change: SymbolChange | undefined): boolean {
+  return change === "breaking" || change === "signature";
 }

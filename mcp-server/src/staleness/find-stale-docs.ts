@@ -1,15 +1,18 @@
 import type { Finding } from "../audit/finding.ts";
 import { listDocs } from "../docs/doc-index.ts";
-import { isChangelog, isHistorical, isLicence } from "../docs/doc-kinds.ts";
+import { isChangelog, isLicence } from "../docs/doc-kinds.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { globMatcher } from "../repo/globs.ts";
 import { byText, isWithin } from "../repo/paths.ts";
 import { remembered } from "../repo/remembered.ts";
 import type { Repository } from "../repo/repository.ts";
-import { brokenDocs, brokenReasons } from "./broken-docs.ts";
+import { verdictStamps } from "../verdicts/store.ts";
+import type { ChangedPassage } from "./changed-passages.ts";
+import { findingsIn, isBreakage } from "./doc-findings.ts";
 import { adviceFor, ageReasons, LEVELS, type Level, levelFor, scoreFor } from "./grading.ts";
 import type { Measurement } from "./measure-docs.ts";
 import { readReviews } from "./review-store.ts";
+import { LEAST_STRONG_WEIGHT, lineReasons, type SuspectLine, suspectLines } from "./suspect-lines.ts";
 
 /** What to measure. Whatever is left out comes from the configuration. */
 export interface StaleOptions {
@@ -37,19 +40,35 @@ export interface DocStaleness {
   related: string[];
   /** The symbols that the doc names and that changed since. */
   changedSymbols: string[];
+  /** Those that name a line come first. */
   reasons: string[];
+  passages: ChangedPassage[];
 }
 
 /** The docs, those most likely to be wrong first. */
 export interface StaleReport {
   threshold: number;
   unit: "commits" | "days";
-  summary: Record<Level | "total", number>;
+  summary: Record<Level | "total" | "freshWithChanges", number>;
+  /** The line that most needs a look in each of the first few fresh docs that have one. */
+  freshLines: { file: string; line: number; reason: string }[];
   docs: DocStaleness[];
 }
 
 type Scale = Pick<StaleReport, "threshold" | "unit">;
 
+interface Ranked {
+  row: DocStaleness;
+  lines: SuspectLine[];
+  /** How much of what it names has changed. */
+  risk: number;
+}
+
+const EXEMPT = {
+  record: "it records the past, so it cannot fall behind",
+  imports: "it only imports other files, which are checked by themselves",
+};
+const MAX_FRESH_LINES = 10;
 const DEFAULT_THRESHOLD = { commits: 10, days: 30 };
 const DAY_SECONDS = 86_400;
 /** A changed signature is likelier to have made a doc wrong than a changed body. */
@@ -60,28 +79,49 @@ export async function findStaleDocs(repo: Repository, options: StaleOptions = {}
   const scale = scaleOf(repo, options);
   const docs = docsToCheck(repo, options);
   const reviews = readReviews(repo);
-  const measured = await remembered(repo, "staleness", [docs, reviews], async () =>
+  const measured = await remembered(repo, "staleness", [docs, reviews, verdictStamps(repo)], async () =>
     (await import("./measure-docs.ts")).measureDocs(repo, docs, reviews),
   );
-  const broken = await brokenDocs(repo, docs);
-  const rows = measured.map((each) => ({
-    errors: broken.get(each.file)?.length ?? 0,
-    risk: each.changedSymbols.length + each.changedSignatures * SIGNATURE_WEIGHT,
-    row: grade(repo, scale, each, broken.get(each.file)),
-  }));
-  rows.sort(
-    (a, b) =>
-      LEVELS.indexOf(a.row.level) - LEVELS.indexOf(b.row.level) ||
-      b.errors - a.errors ||
-      b.risk - a.risk ||
-      b.row.score - a.row.score ||
-      b.row.commitsBehind - a.row.commitsBehind ||
-      byText(a.row.file, b.row.file),
-  );
-  const all = rows.map(({ row }) => row);
+  const findings = await findingsIn(repo, docs);
+  const ranked = measured
+    .map((each): Ranked => {
+      const own = findings.get(each.file) ?? [];
+      const lines = suspectLines(own, each.passages);
+      const risk = each.changedSymbols.length + each.changedSignatures * SIGNATURE_WEIGHT;
+      return { row: grade(repo, scale, each, own, lines), lines, risk };
+    })
+    .sort(likeliestFirst);
+  const all = ranked.map(({ row }) => row);
   const counts = LEVELS.map((level) => [level, all.filter((row) => row.level === level).length]);
-  const summary = { ...Object.fromEntries(counts), total: all.length };
-  return { ...scale, summary, docs: all.filter((row) => options.showFresh || row.level !== "fresh") };
+  const fresh = ranked.filter(({ row }) => row.level === "fresh");
+  const freshWithChanges = fresh.filter(({ row }) => row.passages.length > 0).length;
+  const freshLines = fresh.flatMap(({ row: { file }, lines: [first] }) =>
+    first && first.weight >= LEAST_STRONG_WEIGHT ? { file, line: first.line, reason: first.reason } : [],
+  );
+  return {
+    ...scale,
+    summary: { ...Object.fromEntries(counts), total: all.length, freshWithChanges },
+    freshLines: freshLines.slice(0, MAX_FRESH_LINES),
+    docs: all.filter((row) => options.showFresh || row.level !== "fresh"),
+  };
+}
+
+/** Among the docs that are behind, a line that needs a look outweighs any count of commits. */
+function likeliestFirst(a: Ranked, b: Ranked): number {
+  const levelOf = ({ row }: Ranked): number => LEVELS.indexOf(row.level);
+  const groupOf = (each: Ranked): number => Math.max(levelOf(each), LEVELS.indexOf("aging"));
+  const strongOf = ({ lines }: Ranked): number[] =>
+    lines.flatMap(({ weight }) => (weight >= LEAST_STRONG_WEIGHT ? weight : []));
+  return (
+    groupOf(a) - groupOf(b) ||
+    (strongOf(b)[0] ?? 0) - (strongOf(a)[0] ?? 0) ||
+    levelOf(a) - levelOf(b) ||
+    strongOf(b).length - strongOf(a).length ||
+    b.risk - a.risk ||
+    b.row.score - a.row.score ||
+    b.row.commitsBehind - a.row.commitsBehind ||
+    byText(a.row.file, b.row.file)
+  );
 }
 
 function scaleOf(repo: Repository, options: StaleOptions): Scale {
@@ -107,7 +147,13 @@ function docsToCheck(repo: Repository, options: StaleOptions): string[] {
   );
 }
 
-function grade(repo: Repository, scale: Scale, measured: Measurement, errors?: Finding[]): DocStaleness {
+function grade(
+  repo: Repository,
+  scale: Scale,
+  measured: Measurement,
+  findings: Finding[],
+  lines: SuspectLine[],
+): DocStaleness {
   const { file, related, commitsBehind, changedSymbols, reviewedAt } = measured;
   const now = Math.floor(Date.now() / 1000);
   const changedAt = typeof measured.changedAt === "number" ? measured.changedAt : now;
@@ -117,18 +163,19 @@ function grade(repo: Repository, scale: Scale, measured: Measurement, errors?: F
 
   let level = levelFor(scale.unit === "days" ? daysBehind : commitsBehind, scale.threshold);
   let reasons = [...measured.reasons, ...ageReasons(ageDays)];
-  if (errors) {
-    level = "critical";
-    reasons = [...brokenReasons(errors), ...reasons];
+  if (measured.holds) {
+    level = "fresh";
+    reasons = ["each of its passages was found true, and the code behind those verdicts is unchanged"];
   } else if (related.length === 0 && commitsBehind === 0) {
     level = "unmapped";
-    reasons = isHistorical(file)
-      ? ["it records the past, so it cannot fall behind"]
-      : ["no related code was found", ...reasons];
+    reasons = measured.exempt ? [EXEMPT[measured.exempt]] : ["no related code was found", ...reasons];
   } else if (measured.changedAt === "unknown" || (level === "fresh" && repo.git?.shallow.length)) {
     level = "unknown";
     reasons = [repo.git?.head ? "the shallow history cannot tell" : "there is no history to tell by"];
   }
+  const isWrong = findings.some(({ severity, proof }) => severity === "error" || proof);
+  if (findings.some(isBreakage)) level = "critical";
+  else if (isWrong && LEVELS.indexOf(level) > LEVELS.indexOf("aging")) level = "aging";
   const score = scoreFor(commitsBehind, measured.unnamedExports, ageDays);
   const advice = adviceFor(level, score);
   const lastUpdated = measured.changedAt === "unknown" ? null : new Date(changedAt * 1000).toISOString();
@@ -144,6 +191,7 @@ function grade(repo: Repository, scale: Scale, measured: Measurement, errors?: F
     advice,
     related,
     changedSymbols,
-    reasons,
+    reasons: [...lineReasons(lines), ...reasons],
+    passages: measured.passages,
   };
 }

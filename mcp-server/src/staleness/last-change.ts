@@ -1,33 +1,32 @@
-import { blobsAt, idsAt } from "../repo/blobs.ts";
-import { once } from "../repo/collections.ts";
+import { stepsToToday, withTexts } from "../passages/versions.ts";
+import type { Past, Step } from "../past/steps.ts";
 import type { Commit } from "../repo/commit-log.ts";
-import type { History } from "../repo/history.ts";
-import type { Repository } from "../repo/repository.ts";
 
-/** Returns the function that finds the commit that last changed a doc's text; undefined if it has uncommitted edits. */
-export function lastChangeFinder(
-  repo: Repository,
-  history: History,
-  docs: readonly string[],
-): (doc: string) => Commit | undefined {
-  const committed = idsAt(repo.root, "HEAD", docs);
-  const gone = once(() => [...blobsAt(repo.root, "HEAD")].filter(([path]) => !repo.tree.has(path)));
+const WHITE_SPACE = /\s+/g;
 
-  return (doc) => {
-    // A move that is not yet committed is no change either.
-    const [path, blob] = committed.has(doc)
-      ? [doc, committed.get(doc)]
-      : (gone().find(([, id]) => id === repo.tree.idOf(doc)) ?? []);
-    if (path === undefined || !repo.tree.matches(doc, blob)) return undefined;
-    // Following the content skips the edits of a branch that a merge threw away.
-    let wanted = blob;
-    let found: Commit | undefined;
-    for (const { commit, change } of history.lineageOf(path)) {
-      if (change.after !== wanted) continue;
-      found = commit;
-      if (change.before === undefined || (change.before !== change.after && !history.isIgnored(commit))) break;
-      wanted = change.before;
-    }
-    return found;
-  };
+/** The commit that last changed each doc's text; none for one with uncommitted edits. White space is no part of the text. */
+export async function lastChangesOf(past: Past, docs: readonly string[]): Promise<Map<string, Commit | undefined>> {
+  const found = new Map<string, Commit | undefined>();
+  let open = docs.map((doc) => ({ doc, steps: stepsToToday(past, doc), text: past.tree.read(doc) }));
+  // Most docs are settled by their newest step, so each round reads one version of those that are left.
+  for (let at = 0; open.length > 0; at++) {
+    const left: typeof open = [];
+    await withTexts(
+      past,
+      open,
+      ({ steps }) => steps[at]?.change.before,
+      (before, asking) => {
+        for (const each of asking) {
+          const { commit } = each.steps[at] ?? ({} as Step);
+          found.set(each.doc, commit);
+          const isSame =
+            before !== undefined && before.replace(WHITE_SPACE, "") === each.text?.replace(WHITE_SPACE, "");
+          const isIgnored = commit !== undefined && past.history?.isIgnored(commit);
+          if ((isSame || isIgnored) && at + 1 < each.steps.length) left.push({ ...each, text: before });
+        }
+      },
+    );
+    open = left;
+  }
+  return found;
 }

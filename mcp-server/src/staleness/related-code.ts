@@ -1,13 +1,21 @@
 import type { CodeIndex } from "../code/code-index.ts";
 import type { CodeSymbol } from "../code/model.ts";
+import { qualifiedName } from "../code/symbol.ts";
 import type { Claim } from "../docs/claim.ts";
 import { isHistorical } from "../docs/doc-kinds.ts";
 import { symbolsNamedBy } from "../docs/references.ts";
+import { statedIn } from "../passages/statements.ts";
 import { groupBy } from "../repo/collections.ts";
 import { globMatcher } from "../repo/globs.ts";
 import type { History } from "../repo/history.ts";
+import { isWithin } from "../repo/paths.ts";
 import type { Repository } from "../repo/repository.ts";
-import { CodeMap } from "./code-map.ts";
+import { STATE_FOLDER } from "../repo/state-file.ts";
+import type { Anchor } from "../verdicts/model.ts";
+import { CodeMap, isCodeLike } from "./code-map.ts";
+import { isName } from "./code-words.ts";
+import type { DocReading } from "./doc-reading.ts";
+import { passageCodeFinder, type SharedNames } from "./passage-code.ts";
 import { byDirectory, byLinksAndPaths, byName, byRole } from "./signals.ts";
 
 /** The code that a doc describes. */
@@ -16,19 +24,36 @@ export interface RelatedCode {
   files: Set<string>;
   /** The symbols that the doc names, by file. In other files than `files`, only they count. */
   symbols: Map<string, CodeSymbol[]>;
+  /** Those of the symbols that only its examples have. */
+  onlyUsed: Set<CodeSymbol>;
+  /** Files in which only the lines with these names count. */
+  names: SharedNames;
   /** The configuration says so, which leaves nothing to infer. */
   configured: boolean;
+  /** Why it can have none. */
+  exempt?: "record" | "imports";
 }
 
 const SIGNALS = [byDirectory, byName, byRole, byLinksAndPaths];
+/** `@AGENTS.md`, as agent files import one another, and `.. include:: ../README.rst`. */
+const IMPORT_LINE = /^\s*(?:@\S+|\.\. include:: \S+)\s*$/;
+const SAYS_NOTHING = /^\s*(?:#.*|<!--.*-->)?\s*$/;
+
+/** Every related file. */
+export function filesOf({ files, symbols, names }: RelatedCode): string[] {
+  return [...new Set([...files, ...symbols.keys(), ...names.keys()])].sort();
+}
 
 /** Returns the function that finds a doc's related code. */
 export function relatedCodeFinder(
   repo: Repository,
   code: CodeIndex,
   history: History | undefined,
-): (doc: string, claims: readonly Claim[]) => RelatedCode {
-  const everyPath = [...new Set([...repo.tree.paths, ...(history?.paths() ?? [])])];
+  reading: DocReading,
+): (doc: string, claims: readonly Claim[]) => Promise<RelatedCode> {
+  const everyPath = [...new Set([...repo.tree.paths, ...(history?.paths() ?? [])])].filter(
+    (path) => !isWithin(path, STATE_FOLDER),
+  );
   const map = new CodeMap(everyPath, code);
   const mappings = (repo.config["stale-docs"]?.mappings ?? []).map((mapping) => {
     const appliesTo = globMatcher([mapping.doc], { anchored: true });
@@ -37,18 +62,55 @@ export function relatedCodeFinder(
     else if (files.length === 0) repo.warn(`stale-docs.mappings: no file matches ${mapping.code.join(", ")}`);
     return { appliesTo, files };
   });
+  const codeOfPassages = passageCodeFinder(repo, reading.index, reading.words);
 
-  return (doc, claims) => {
+  return async (doc, claims) => {
     const mapped = mappings.filter((mapping) => mapping.appliesTo(doc));
     const configured = mapped.length > 0;
-    if (!configured && isHistorical(doc)) return { files: new Set(), symbols: new Map(), configured };
-    const named = new Set(claims.flatMap((claim) => (claim.place === "prose" ? [] : symbolsNamedBy(claim, code))));
-    const symbols = groupBy(named, (symbol) => symbol.file);
+    const none: RelatedCode = {
+      files: new Set(),
+      symbols: new Map(),
+      onlyUsed: new Set(),
+      names: new Map(),
+      configured,
+    };
+    if (!configured && isHistorical(doc)) return { ...none, exempt: "record" };
+    if (!configured && onlyImports(reading.index.linesOf(doc))) return { ...none, exempt: "imports" };
+
+    const symbolsIn = (isWanted: (claim: Claim) => boolean): CodeSymbol[] =>
+      claims.filter(isWanted).flatMap((claim) => symbolsNamedBy(claim, code));
+    const passages = reading.passagesOf(doc);
+    const anchors = passages.flatMap((passage) => reading.standings.get(passage)?.verdict.restsOn ?? []);
+    const spoken = new Set([
+      ...symbolsIn(({ place }) => place !== "prose" && place !== "fence"),
+      ...anchors.flatMap((anchor) => symbolsAt(anchor, code)),
+    ]);
+    const onlyUsed = new Set(symbolsIn(({ place }) => place === "fence").filter((symbol) => !spoken.has(symbol)));
+    const symbols = groupBy([...spoken, ...onlyUsed], (symbol) => symbol.file);
     const around = { doc, claims, code, map, namedFiles: new Set(symbols.keys()) };
     const files = new Set(
       configured ? mapped.flatMap((mapping) => mapping.files) : SIGNALS.flatMap((signal) => signal(around)),
     );
     files.delete(doc);
-    return { files, symbols: new Map([...symbols].filter(([file]) => !configured || files.has(file))), configured };
+    if (configured)
+      return { ...none, files, onlyUsed, symbols: new Map([...symbols].filter(([file]) => files.has(file))) };
+
+    const isMapped = symbols.size > 0 || [...files].some((file) => repo.tree.has(file));
+    const names: SharedNames = isMapped ? new Map() : await codeOfPassages(passages);
+    for (const anchor of anchors) {
+      const { file, name, text = "" } = anchor;
+      if (repo.tree.has(file) && isCodeLike(file) && symbolsAt(anchor, code).length === 0)
+        names.set(file, [...(names.get(file) ?? []), ...[...statedIn(name ?? text)].filter(isName)]);
+    }
+    return { files, symbols, onlyUsed, names, configured };
   };
+}
+
+function symbolsAt({ file, name }: Anchor, code: CodeIndex): CodeSymbol[] {
+  return code.sources.get(file)?.symbols.filter((symbol) => qualifiedName(symbol) === name) ?? [];
+}
+
+function onlyImports(lines: readonly string[]): boolean {
+  const said = lines.filter((line) => !SAYS_NOTHING.test(line));
+  return said.length > 0 && said.every((line) => IMPORT_LINE.test(line));
 }

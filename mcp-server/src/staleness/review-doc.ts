@@ -1,6 +1,7 @@
 import type { Finding } from "../audit/finding.ts";
 import { indexCode } from "../code/code-index.ts";
 import { indexDocs } from "../docs/doc-index.ts";
+import { Past } from "../past/steps.ts";
 import { USUAL_BRANCHES } from "../repo/default-branch.ts";
 import { UserError } from "../repo/errors.ts";
 import { isDoc } from "../repo/file-roles.ts";
@@ -10,9 +11,10 @@ import { type History, historyOf } from "../repo/history.ts";
 import { FILL_CLONE } from "../repo/partial-clone.ts";
 import { mergeBase } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
-import { brokenDocs } from "./broken-docs.ts";
-import { lastChangeFinder } from "./last-change.ts";
-import { relatedCodeFinder } from "./related-code.ts";
+import { findingsIn, isBreakage } from "./doc-findings.ts";
+import { openDocReading } from "./doc-reading.ts";
+import { lastChangesOf } from "./last-change.ts";
+import { filesOf, relatedCodeFinder } from "./related-code.ts";
 import { type Review, readReviews, reviewOf, saveReview } from "./review-store.ts";
 import { patchIdOf, patchIdsOf } from "./reviewed-edits.ts";
 
@@ -42,7 +44,7 @@ export async function reviewDoc(repo: Repository, doc: string): Promise<ReviewRe
       `cannot review ${doc}: ${repo.withoutGit ?? (head ? FILL_CLONE : "the repository has no commits yet")}`,
     );
   const earlier = reviewOf(repo, history, readReviews(repo), doc);
-  const findings = (await brokenDocs(repo, [doc])).get(doc) ?? [];
+  const findings = (await findingsIn(repo, [doc])).get(doc)?.filter(isBreakage) ?? [];
   const reviewedAt = new Date().toISOString();
   const review = { doc, content, reviewedAt, ...(await codeSeen(repo, history, head, doc)) };
   return { file: doc, record: saveReview(repo, review, earlier), reviewedAt, findings };
@@ -58,7 +60,7 @@ async function codeSeen(
   const [committed, forked] = [commitTree(repo, head), commitTree(repo, base)];
   const isCommitted = (file: string): boolean => repo.tree.matches(file, committed.idOf(file));
   const blobOf = (file: string): string | undefined => (isCommitted(file) ? committed : repo.tree).idOf(file);
-  const lastChange = lastChangeFinder(repo, history, [doc])(doc);
+  const lastChange = (await lastChangesOf(new Past(repo, history), [doc])).get(doc);
   const sinceDoc = history.commitsNotReachedBy([lastChange?.id ?? head]);
   const files = (await relatedFiles(repo, history, doc)).filter(
     (file) => !isCommitted(file) || history.editsTo(file).some(({ commit }) => sinceDoc.has(commit)),
@@ -81,9 +83,14 @@ async function codeSeen(
 
 async function relatedFiles(repo: Repository, history: History, doc: string): Promise<string[]> {
   const claims = (await indexDocs(repo, [doc])).get(doc)?.claims ?? [];
-  const { files, symbols } = relatedCodeFinder(repo, await indexCode(repo), history)(doc, claims);
+  const related = await relatedCodeFinder(
+    repo,
+    await indexCode(repo),
+    history,
+    await openDocReading(repo),
+  )(doc, claims);
   const formerPaths = (file: string): string[] => history.lineageOf(file).flatMap(({ change }) => change.from ?? []);
-  return [...new Set([...files, ...symbols.keys()].flatMap((file) => [file, ...formerPaths(file)]))].sort();
+  return [...new Set(filesOf(related).flatMap((file) => [file, ...formerPaths(file)]))].sort();
 }
 
 function forkPoint(repo: Repository, head: string): string {

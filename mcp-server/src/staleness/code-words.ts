@@ -1,0 +1,43 @@
+// Which files of today's code have a name, in any language or format.
+import { isCompound } from "../docs/references.ts";
+import { isSetting } from "../passages/code/corpus.ts";
+import type { PassageIndex } from "../passages/passage-index.ts";
+import { isQuoted, type StatedLine, statedIn } from "../passages/statements.ts";
+import { append } from "../repo/collections.ts";
+import type { Repository } from "../repo/repository.ts";
+
+/** For each name, the files that have it. */
+export type CodeWords = ReadonlyMap<string, readonly string[]>;
+
+const DASHED = /^[A-Za-z][\w.]*-\w/;
+const SHOUTED = /^[A-Z\d]+(?:_[A-Z\d]+)+$/;
+/** A name that more files have is a library's, or is passed around everywhere. */
+const MAX_FILES_OF_RARE_NAME = 4;
+
+/** Whether a word is no word of English: `max_size`, `maxSize`, `dry-run`. */
+export function isName(word: string): boolean {
+  return isCompound(word) || DASHED.test(word);
+}
+
+/** The names that a line writes as code. In running text `GitHub` and `well-known` are words. */
+export function namesOn({ text, words, inExample }: StatedLine): string[] {
+  return [...words].filter((word) => isName(word) && (inExample || SHOUTED.test(word) || isQuoted(word, text)));
+}
+
+/** The files that have a name, if they are few. */
+export function filesWithRare(words: CodeWords, name: string): readonly string[] {
+  const files = words.get(name) ?? [];
+  return files.length <= MAX_FILES_OF_RARE_NAME ? files : [];
+}
+
+/** Reads the names of all code and settings that people write, but for tests. */
+export async function readCodeWords(repo: Repository, index: PassageIndex): Promise<CodeWords> {
+  const files = index.tree.paths.filter((path) => index.sources.has(path) || isSetting(path));
+  index.tree.prefetch(files);
+  const words = new Map<string, string[]>();
+  for (const [done, file] of files.entries()) {
+    await repo.progress("Reading names", done, files.length);
+    for (const word of statedIn(index.linesOf(file).join("\n"))) if (isName(word)) append(words, word, file);
+  }
+  return words;
+}

@@ -1,0 +1,64 @@
+// Relates a doc by what its passages say. A search hits something for any words, so a file counts only for the names that
+// both have, and a commit only if it changes a line with one of them.
+import { spokenWordsOf } from "../code/words.ts";
+import { type CodePart, type Passage, spans } from "../passages/model.ts";
+import type { PassageIndex } from "../passages/passage-index.ts";
+import { statedIn, statementsOf } from "../passages/statements.ts";
+import { append, once } from "../repo/collections.ts";
+import { roleOf } from "../repo/file-roles.ts";
+import { byText } from "../repo/paths.ts";
+import type { Repository } from "../repo/repository.ts";
+import { type CodeWords, filesWithRare, namesOn } from "./code-words.ts";
+
+/** For each file, the names in it that a doc speaks of. */
+export type SharedNames = Map<string, string[]>;
+
+const MAX_FILES = 12;
+/** The search is costly, so it is for a doc that writes no name, and for the passages with most values. */
+const MAX_SEARCHED_PASSAGES = 4;
+const MAX_PARTS = 3;
+const LEAST_WORDS_OF_NAME = 2;
+const PLURAL = /s$/;
+
+/** Returns the function that finds the code of a doc's passages. */
+export function passageCodeFinder(
+  repo: Repository,
+  index: PassageIndex,
+  words: CodeWords,
+): (passages: readonly Passage[]) => Promise<SharedNames> {
+  const finder = once(async () => (await import("../passages/code/find-code.ts")).codeFinder(repo, index));
+
+  return async (passages) => {
+    const shared: SharedNames = new Map();
+    const written = new Set(passages.flatMap((passage) => statementsOf(index, passage).lines().flatMap(namesOn)));
+    for (const name of written)
+      for (const file of filesWithRare(words, name).filter(isOwnCode)) append(shared, file, name);
+    const searched = shared.size > 0 ? [] : passages.toSorted((a, b) => b.values - a.values);
+    for (const passage of searched.slice(0, MAX_SEARCHED_PASSAGES)) {
+      const parts = (await finder())(passage).slice(0, MAX_PARTS);
+      for (const part of parts.filter(({ file }) => isOwnCode(file)))
+        for (const name of namesSpokenIn(index, passage, part)) append(shared, part.file, name);
+    }
+    const best = [...shared].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || byText(a, b));
+    return new Map(best.slice(0, MAX_FILES));
+  };
+}
+
+/** Whether a line has each word of a name that has several: "an upload gets three attempts" for `UPLOAD_ATTEMPTS`. */
+export function speaksOf(line: string, name: string): boolean {
+  const said = new Set([...statedIn(line)].flatMap(spokenWordsOf).map((word) => word.replace(PLURAL, "")));
+  const parts = spokenWordsOf(name);
+  return parts.length >= LEAST_WORDS_OF_NAME && parts.every((word) => said.has(word.replace(PLURAL, "")));
+}
+
+/** An example shares its names with the docs that show it, and decides none of them. */
+export function isOwnCode(file: string): boolean {
+  return roleOf(file) !== "example";
+}
+
+function namesSpokenIn(index: PassageIndex, passage: Passage, part: CodePart): string[] {
+  const lines = statementsOf(index, passage).lines();
+  return (index.sources.get(part.file)?.symbols ?? [])
+    .filter(({ line, name }) => spans(part, line) && lines.some(({ text }) => speaksOf(text, name)))
+    .map(({ name }) => name);
+}

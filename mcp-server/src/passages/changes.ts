@@ -4,6 +4,7 @@ import { excerptDeclaring, type Version } from "../code/excerpts.ts";
 import type { CodeSymbol, SourceFacts } from "../code/model.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import type { Past } from "../past/steps.ts";
+import type { Table } from "../repo/cache.ts";
 import { groupBy, memoised } from "../repo/collections.ts";
 import { byText } from "../repo/paths.ts";
 import { type Lead, type UndatedLead, withCommits } from "./leads.ts";
@@ -12,7 +13,8 @@ import type { PassageIndex } from "./passage-index.ts";
 import { readChange } from "./signs.ts";
 import { statementsOf } from "./statements.ts";
 import { type Subject, subjectsOf } from "./subjects.ts";
-import { withTexts } from "./versions.ts";
+import { stampOf, withTexts } from "./versions.ts";
+import { digestOf } from "./words.ts";
 import type { SeenVersion, SeenVersions } from "./written.ts";
 
 interface Question {
@@ -23,8 +25,10 @@ interface Question {
 
 /** A page that lists a whole API says little of each part. */
 const MAX_SUBJECTS = 40;
+/** The leads of one page, each with the line of its passage. A commit to the code leaves those of most pages as they are. */
+const LEADS: Table<(Omit<Lead, "passage"> & { passage: number })[]> = { name: "passage-leads", shards: 8, versions: 2 };
 
-/** The changes to what each passage documents, names or calls that could matter to it. */
+/** The changes to what each passage documents, names or calls that could matter to it, the strongest signs first. */
 export async function changedSubjects(
   past: Past,
   index: PassageIndex,
@@ -39,7 +43,33 @@ export async function changedSubjects(
         return seen ? { passage, subject, seen } : [];
       }),
   );
-  questions.sort((a, b) => byText(a.subject.symbol.file, b.subject.symbol.file));
+  const pages = [...groupBy(questions, ({ passage }) => passage.file)].map(([file, own]) => {
+    const asked = own.map(({ passage, subject: { symbol, line, how }, seen }) =>
+      [
+        passage.line,
+        line,
+        how,
+        symbol.file,
+        symbol.start,
+        index.tree.idOf(symbol.file),
+        seen.blob,
+        stampOf(past, seen.steps),
+      ].join(),
+    );
+    const stamp = digestOf(`${index.tree.idOf(file)} ${asked}`);
+    return { file, own, stamp, known: past.repo.cache.get(LEADS, file, stamp) };
+  });
+  const open = pages.flatMap(({ own, known }) => (known ? [] : own));
+  const found = groupBy(await leadsFor(past, index, open), ({ passage }) => passage.file);
+  return pages.flatMap(({ file, stamp, known }) => {
+    const leads = known ?? (found.get(file) ?? []).map((lead) => ({ ...lead, passage: lead.passage.line }));
+    if (!known) past.repo.cache.set(LEADS, file, stamp, leads);
+    const byLine = new Map(index.passagesIn(file).map((passage) => [passage.line, passage]));
+    return leads.map((lead) => ({ ...lead, passage: byLine.get(lead.passage) as Passage }));
+  });
+}
+
+async function leadsFor(past: Past, index: PassageIndex, questions: Question[]): Promise<Lead[]> {
   const todayOf = memoised(
     (file: string): Version => ({
       text: index.linesOf(file).join("\n"),
@@ -75,7 +105,7 @@ export async function changedSubjects(
   };
   await withTexts(
     past,
-    questions,
+    questions.toSorted((a, b) => byText(a.subject.symbol.file, b.subject.symbol.file)),
     ({ seen }) => seen.blob,
     async (text, asked) => {
       if (text === undefined) return;

@@ -1,6 +1,7 @@
 import { plainSpelling } from "../code/spelling.ts";
 import type { Past, Step } from "../past/steps.ts";
 import { memoised } from "../repo/collections.ts";
+import { byText } from "../repo/paths.ts";
 import { codeChange } from "./code-change.ts";
 import type { CodeChange, Passage } from "./model.ts";
 import { SIGNS, type Sign } from "./signs.ts";
@@ -48,7 +49,14 @@ export async function withCommits(past: Past, leads: readonly UndatedLead[]): Pr
   const dated = [...(await bisect(past, searches))].map(([{ lead }, step]) =>
     step?.commit ? { ...lead, change: { ...lead.change, commit: step.commit.id, subject: step.commit.subject } } : lead,
   );
-  return dated.sort((a, b) => SIGNS.indexOf(a.sign) - SIGNS.indexOf(b.sign));
+  // The order of the questions depends on what was cached.
+  return dated.sort(
+    (a, b) =>
+      SIGNS.indexOf(a.sign) - SIGNS.indexOf(b.sign) ||
+      a.line - b.line ||
+      byText(a.change.name, b.change.name) ||
+      byText(a.file, b.file),
+  );
 }
 
 function linesOf(code: string): string[] {

@@ -38,6 +38,12 @@ export function stepsToToday(past: Past, file: string): readonly Step[] {
   return linesOfDescent(past)(file);
 }
 
+/** Equal while the steps, and what the clone has of their versions, are the same. */
+export function stampOf({ history }: Past, steps: readonly Step[]): string {
+  const ends = [steps[0], steps[1], steps.at(-1)].map((step) => step?.commit?.id ?? step?.change.after);
+  return `${history?.partial} ${steps.length} ${ends}`;
+}
+
 /** Hands each blob's text to `use`, with the questions on it. A blob that the clone lacks has none. */
 export async function withTexts<T>(
   past: Past,

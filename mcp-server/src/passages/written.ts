@@ -1,9 +1,11 @@
 // When each passage last changed, and what the code was then.
 import type { Past, Step } from "../past/steps.ts";
-import { memoised, once } from "../repo/collections.ts";
+import type { Table } from "../repo/cache.ts";
+import { groupBy, memoised, once } from "../repo/collections.ts";
+import type { Commit } from "../repo/commit-log.ts";
 import type { Passage } from "./model.ts";
 import type { PassageIndex } from "./passage-index.ts";
-import { bisect, stepsToToday } from "./versions.ts";
+import { bisect, stampOf, stepsToToday } from "./versions.ts";
 
 /** What somebody saw of the code when they checked a doc, later than its author did. */
 export interface Sighting {
@@ -26,6 +28,8 @@ export type SeenVersions = (passage: Passage, file: string) => SeenVersion | und
 const LAYOUT = /[\s*_+\-=~#>/|\\'"`;,:]+/g;
 /** A source has far more versions than a doc. A comment that is older counts as written then. */
 const MAX_STEPS = { doc: 1024, comment: 32 };
+/** By each passage's line, the place of its commit among the steps of its file. */
+const PLACES: Table<Record<number, number>> = { name: "passage-dates", shards: 4, versions: 1 };
 
 /** The passages of one file ask about one version in turn. */
 const plainOf = memoised((text: string) => text.replace(LAYOUT, ""), 2);
@@ -39,16 +43,7 @@ export async function seenVersions(
 ): Promise<SeenVersions> {
   const { history } = past;
   if (!history) return () => undefined;
-  const searches = passages.map((passage) => {
-    const text = index.textOf(passage);
-    const plain = once(() => text.replace(LAYOUT, ""));
-    const steps = stepsToToday(past, passage.file).slice(
-      0,
-      MAX_STEPS[index.sources.has(passage.file) ? "comment" : "doc"],
-    );
-    return { passage, steps, isIn: (old: string) => old.includes(text) || plainOf(old).includes(plain()) };
-  });
-  const written = new Map([...(await bisect(past, searches))].map(([{ passage }, step]) => [passage, step?.commit]));
+  const written = await datesOf(past, index, passages);
   const reachOf = memoised((ids: string) => history.reachOf(ids.split(" ")));
 
   return (passage, file) => {
@@ -67,4 +62,35 @@ export async function seenVersions(
       ? { blob, steps: seenAt === -1 ? all : all.slice(0, seenAt) }
       : undefined;
   };
+}
+
+/** The commit that wrote each passage; none for one that is not committed. */
+async function datesOf(
+  past: Past,
+  index: PassageIndex,
+  passages: readonly Passage[],
+): Promise<Map<Passage, Commit | undefined>> {
+  const files = [...groupBy(passages, ({ file }) => file)].map(([file, own]) => {
+    const steps = stepsToToday(past, file).slice(0, MAX_STEPS[index.sources.has(file) ? "comment" : "doc"]);
+    const stamp = `${index.tree.idOf(file)} ${stampOf(past, steps)}`;
+    return { file, own, steps, stamp, places: { ...past.repo.cache.get(PLACES, file, stamp) } };
+  });
+  const searches = files.flatMap(({ own, steps, places }) =>
+    own
+      .filter(({ line }) => places[line] === undefined)
+      .map((passage) => {
+        const text = index.textOf(passage);
+        const plain = once(() => text.replace(LAYOUT, ""));
+        return { passage, steps, places, isIn: (old: string) => old.includes(text) || plainOf(old).includes(plain()) };
+      }),
+  );
+  for (const [{ passage, steps, places }, step] of await bisect(past, searches))
+    places[passage.line] = step ? steps.indexOf(step) : -1;
+  const searched = new Set(searches.map(({ passage }) => passage.file));
+  for (const { file, stamp, places } of files) if (searched.has(file)) past.repo.cache.set(PLACES, file, stamp, places);
+  return new Map(
+    files.flatMap(({ own, steps, places }) =>
+      own.map((passage) => [passage, steps[places[passage.line] ?? -1]?.commit]),
+    ),
+  );
 }

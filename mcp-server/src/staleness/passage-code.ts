@@ -3,8 +3,8 @@
 import { spokenWordsOf } from "../code/words.ts";
 import { type CodePart, type Passage, spans } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
-import { statedIn, statementsOf } from "../passages/statements.ts";
-import { append, once } from "../repo/collections.ts";
+import { statementsOf } from "../passages/statements.ts";
+import { append, memoised, once } from "../repo/collections.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { byText } from "../repo/paths.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -19,6 +19,11 @@ const MAX_SEARCHED_PASSAGES = 4;
 const MAX_PARTS = 3;
 const LEAST_WORDS_OF_NAME = 2;
 const PLURAL = /s$/;
+
+const spokenWordsIn = memoised(
+  (line: string) => new Set(spokenWordsOf(line).map((word) => word.replace(PLURAL, ""))),
+  100,
+);
 
 /** Returns the function that finds the code of a doc's passages. */
 export function passageCodeFinder(
@@ -46,7 +51,7 @@ export function passageCodeFinder(
 
 /** Whether a line has each word of a name that has several: "an upload gets three attempts" for `UPLOAD_ATTEMPTS`. */
 export function speaksOf(line: string, name: string): boolean {
-  const said = new Set([...statedIn(line)].flatMap(spokenWordsOf).map((word) => word.replace(PLURAL, "")));
+  const said = spokenWordsIn(line);
   const parts = spokenWordsOf(name);
   return parts.length >= LEAST_WORDS_OF_NAME && parts.every((word) => said.has(word.replace(PLURAL, "")));
 }

@@ -10,7 +10,8 @@ import type { Repository } from "../repo/repository.ts";
 export type CodeWords = ReadonlyMap<string, readonly string[]>;
 
 const DASHED = /^[A-Za-z][\w.]*-\w/;
-const SHOUTED = /^[A-Z\d]+(?:_[A-Z\d]+)+$/;
+/** As variables of the environment and constants are written. */
+export const SHOUTED = /^[A-Z\d]+(?:_[A-Z\d]+)+$/;
 /** A name that more files have is a library's, or is passed around everywhere. */
 const MAX_FILES_OF_RARE_NAME = 4;
 
@@ -40,4 +41,17 @@ export async function readCodeWords(repo: Repository, index: PassageIndex): Prom
     for (const word of statedIn(index.linesOf(file).join("\n"))) if (isName(word)) append(words, word, file);
   }
   return words;
+}
+
+/** Where a name is a definition, a key, a string or a variable of the environment. One that is only used may be a library's. */
+export function declaringLine(lines: readonly string[], word: string): string | undefined {
+  const name = word.replace(/[$.]/g, "\\$&");
+  const forms = [
+    `\\b(?:def|class|function|func|fn|struct|enum|type|interface|const|static)\\s+${name}\\b`,
+    `^[\\s-]*(?:pub |async |readonly )*["']?${name}["']?\\??\\s*(?::|=(?![=>])|\\(.*\\{$)`,
+    `["'](?:--)?${name}["']`,
+    `\\benv\\.${name}\\b`,
+  ];
+  const declaration = new RegExp(forms.join("|"));
+  return lines.find((line) => line.includes(word) && declaration.test(line));
 }

@@ -9,7 +9,7 @@ import type { SeenVersions } from "../passages/written.ts";
 import type { Past } from "../past/steps.ts";
 import { groupBy, memoised, once } from "../repo/collections.ts";
 import { byText, nameOf } from "../repo/paths.ts";
-import { type CodeWords, filesWithRare, isName, namesOn } from "./code-words.ts";
+import { type CodeWords, declaringLine, filesWithRare, isName, namesOn } from "./code-words.ts";
 import { type Assignment, codeOn, differenceFinder, type FileDifference, MAX_LINE_LENGTH } from "./file-difference.ts";
 import { isOwnCode, speaksOf } from "./passage-code.ts";
 
@@ -113,7 +113,7 @@ function lostName(said: StatedLine, { removed, successorOf }: FileDifference, to
   for (const word of said.words) {
     const lines = removed.get(word);
     if (!lines || today.words.has(word) || today.pathWords().has(word) || !namesOn(said).includes(word)) continue;
-    const before = lines.find((line) => declarationOf(word).test(line));
+    const before = declaringLine(lines, word);
     if (before) return { sign: "stated", word, name: word, before, after: successorOf(before) };
   }
   return undefined;
@@ -148,16 +148,4 @@ function plainCode(line: string): string {
 
 function standsToday({ words, linesOf }: Today, name: string, test: (line: string) => boolean): boolean {
   return (words.get(name) ?? []).some((file) => linesOf(file).some((line) => line.includes(name) && test(line)));
-}
-
-/** A definition, a key, a string or a variable of the environment. A name that the file only used may be a library's. */
-function declarationOf(word: string): RegExp {
-  const name = word.replace(/[$.]/g, "\\$&");
-  const forms = [
-    `\\b(?:def|class|function|func|fn|struct|enum|type|interface|const|static)\\s+${name}\\b`,
-    `^[\\s-]*(?:pub |async |readonly )*["']?${name}["']?\\??\\s*(?::|=(?![=>])|\\(.*\\{$)`,
-    `["'](?:--)?${name}["']`,
-    `\\benv\\.${name}\\b`,
-  ];
-  return new RegExp(forms.join("|"));
 }

@@ -8,12 +8,14 @@ import { append, memoised, once } from "../repo/collections.ts";
 import { roleOf } from "../repo/file-roles.ts";
 import { byText } from "../repo/paths.ts";
 import type { Repository } from "../repo/repository.ts";
-import { type CodeWords, filesWithRare, namesOn } from "./code-words.ts";
+import { type CodeWords, declaringLine, filesWithRare, namesOn, SHOUTED } from "./code-words.ts";
 
 /** For each file, the names in it that a doc speaks of. */
 export type SharedNames = Map<string, string[]>;
 
 const MAX_FILES = 12;
+/** One key in common, such as `node-version`, is chance. */
+const LEAST_SHARED_NAMES = 2;
 /** The search is costly, so it is for a doc that writes no name, and for the passages with most values. */
 const MAX_SEARCHED_PASSAGES = 4;
 const MAX_PARTS = 3;
@@ -36,8 +38,15 @@ export function passageCodeFinder(
   return async (passages) => {
     const shared: SharedNames = new Map();
     const written = new Set(passages.flatMap((passage) => statementsOf(index, passage).lines().flatMap(namesOn)));
-    for (const name of written)
-      for (const file of filesWithRare(words, name).filter(isOwnCode)) append(shared, file, name);
+    for (const name of written) {
+      for (const file of filesWithRare(words, name).filter(isOwnCode))
+        if (SHOUTED.test(name) || declaringLine(index.linesOf(file), name)) append(shared, file, name);
+    }
+    for (const [file, names] of shared) {
+      const isOwnName = (name: string): boolean =>
+        SHOUTED.test(name) || (index.sources.get(file)?.symbols.some((symbol) => symbol.name === name && !symbol.owner) ?? false);
+      if (names.length < LEAST_SHARED_NAMES && !names.some(isOwnName)) shared.delete(file);
+    }
     const searched = shared.size > 0 ? [] : passages.toSorted((a, b) => b.values - a.values);
     for (const passage of searched.slice(0, MAX_SEARCHED_PASSAGES)) {
       const parts = (await finder())(passage).slice(0, MAX_PARTS);
@@ -64,6 +73,7 @@ export function isOwnCode(file: string): boolean {
 function namesSpokenIn(index: PassageIndex, passage: Passage, part: CodePart): string[] {
   const lines = statementsOf(index, passage).lines();
   return (index.sources.get(part.file)?.symbols ?? [])
-    .filter(({ line, name }) => spans(part, line) && lines.some(({ text }) => speaksOf(text, name)))
+    .filter(({ line, owner }) => spans(part, line) && owner === undefined)
+    .filter(({ name }) => lines.some(({ text, inExample }) => !inExample && speaksOf(text, name)))
     .map(({ name }) => name);
 }

@@ -4,29 +4,23 @@ import { excerptDeclaring, type Version } from "../code/excerpts.ts";
 import type { CodeSymbol, SourceFacts } from "../code/model.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import type { Past } from "../past/steps.ts";
-import type { Table } from "../repo/cache.ts";
-import { groupBy, memoised } from "../repo/collections.ts";
-import { byText } from "../repo/paths.ts";
+import { memoised } from "../repo/collections.ts";
 import { type Lead, type UndatedLead, withCommits } from "./leads.ts";
 import type { Passage } from "./model.ts";
 import type { PassageIndex } from "./passage-index.ts";
+import { type FileQuestion, type LeadTable, leadsByPage, withSeenVersions } from "./questions.ts";
 import { readChange } from "./signs.ts";
 import { statementsOf } from "./statements.ts";
 import { type Subject, subjectsOf } from "./subjects.ts";
-import { stampOf, withTexts } from "./versions.ts";
-import { digestOf } from "./words.ts";
-import type { SeenVersion, SeenVersions } from "./written.ts";
+import type { SeenVersions } from "./written.ts";
 
-interface Question {
-  passage: Passage;
+interface Question extends FileQuestion {
   subject: Subject;
-  seen: SeenVersion;
 }
 
 /** A page that lists a whole API says little of each part. */
 const MAX_SUBJECTS = 40;
-/** The leads of one page, each with the line of its passage. A commit to the code leaves those of most pages as they are. */
-const LEADS: Table<(Omit<Lead, "passage"> & { passage: number })[]> = { name: "passage-leads", shards: 8, versions: 2 };
+const LEADS: LeadTable = { name: "changed-subjects", shards: 8, versions: 2 };
 
 /** The changes to what each passage documents, names or calls that could matter to it, the strongest signs first. */
 export async function changedSubjects(
@@ -40,32 +34,13 @@ export async function changedSubjects(
       .slice(0, MAX_SUBJECTS)
       .flatMap((subject): Question | [] => {
         const seen = seenVersionOf(passage, subject.symbol.file);
-        return seen ? { passage, subject, seen } : [];
+        return seen ? { passage, subject, file: subject.symbol.file, seen } : [];
       }),
   );
-  const pages = [...groupBy(questions, ({ passage }) => passage.file)].map(([file, own]) => {
-    const asked = own.map(({ passage, subject: { symbol, line, how }, seen }) =>
-      [
-        passage.line,
-        line,
-        how,
-        symbol.file,
-        symbol.start,
-        index.tree.idOf(symbol.file),
-        seen.blob,
-        stampOf(past, seen.steps),
-      ].join(),
-    );
-    const stamp = digestOf(`${index.tree.idOf(file)} ${asked}`);
-    return { file, own, stamp, known: past.repo.cache.get(LEADS, file, stamp) };
-  });
-  const open = pages.flatMap(({ own, known }) => (known ? [] : own));
-  const found = groupBy(await leadsFor(past, index, open), ({ passage }) => passage.file);
-  return pages.flatMap(({ file, stamp, known }) => {
-    const leads = known ?? (found.get(file) ?? []).map((lead) => ({ ...lead, passage: lead.passage.line }));
-    if (!known) past.repo.cache.set(LEADS, file, stamp, leads);
-    const byLine = new Map(index.passagesIn(file).map((passage) => [passage.line, passage]));
-    return leads.map((lead) => ({ ...lead, passage: byLine.get(lead.passage) as Passage }));
+  return leadsByPage(past, index, questions, {
+    table: LEADS,
+    stampOf: ({ subject: { symbol, line, how } }) => `${line} ${how} ${symbol.start}`,
+    find: (open) => leadsFor(past, index, open),
   });
 }
 
@@ -103,15 +78,7 @@ async function leadsFor(past: Past, index: PassageIndex, questions: Question[]):
       });
     }
   };
-  await withTexts(
-    past,
-    questions.toSorted((a, b) => byText(a.subject.symbol.file, b.subject.symbol.file)),
-    ({ seen }) => seen.blob,
-    async (text, asked) => {
-      if (text === undefined) return;
-      for (const [file, own] of groupBy(asked, ({ subject }) => subject.symbol.file)) await compare(file, text, own);
-    },
-  );
+  await withSeenVersions(past, questions, compare);
   return withCommits(past, leads);
 }
 

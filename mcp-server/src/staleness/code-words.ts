@@ -4,6 +4,7 @@ import { isSetting } from "../passages/code/corpus.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
 import { isQuoted, type StatedLine, statedIn } from "../passages/statements.ts";
 import { append } from "../repo/collections.ts";
+import { roleOf } from "../repo/file-roles.ts";
 import type { Repository } from "../repo/repository.ts";
 
 /** For each name, the files that have it. */
@@ -12,8 +13,8 @@ export type CodeWords = ReadonlyMap<string, readonly string[]>;
 const DASHED = /^[A-Za-z][\w.]*-\w/;
 /** As variables of the environment and constants are written. */
 export const SHOUTED = /^[A-Z\d]+(?:_[A-Z\d]+)+$/;
-/** A name that more files have is a library's, or is passed around everywhere. */
-const MAX_FILES_OF_RARE_NAME = 4;
+/** A name that more files have is a library's, or is passed around everywhere. A variable is also in each file that deploys. */
+const MAX_FILES_OF_RARE_NAME = { shouted: 8, other: 4 };
 
 /** Whether a word is no word of English: `max_size`, `maxSize`, `dry-run`. */
 export function isName(word: string): boolean {
@@ -25,10 +26,15 @@ export function namesOn({ text, words, inExample }: StatedLine): string[] {
   return [...words].filter((word) => isName(word) && (inExample || SHOUTED.test(word) || isQuoted(word, text)));
 }
 
+/** An example shares its names with the docs that show it, and decides none of them. */
+export function isOwnCode(file: string): boolean {
+  return roleOf(file) !== "example";
+}
+
 /** The files that have a name, if they are few. */
 export function filesWithRare(words: CodeWords, name: string): readonly string[] {
-  const files = words.get(name) ?? [];
-  return files.length <= MAX_FILES_OF_RARE_NAME ? files : [];
+  const files = (words.get(name) ?? []).filter(isOwnCode);
+  return files.length <= MAX_FILES_OF_RARE_NAME[SHOUTED.test(name) ? "shouted" : "other"] ? files : [];
 }
 
 /** Reads the names of all code and settings that people write, but for tests. */

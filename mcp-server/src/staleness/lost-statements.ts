@@ -3,15 +3,16 @@ import { plainSpelling } from "../code/spelling.ts";
 import { type Lead, type UndatedLead, withCommits } from "../passages/leads.ts";
 import type { Passage } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
+import { type FileQuestion, type LeadTable, leadsByPage, withSeenVersions } from "../passages/questions.ts";
 import { type StatedLine, statedIn, statementsOf } from "../passages/statements.ts";
-import { withTexts } from "../passages/versions.ts";
+import { digestOf } from "../passages/words.ts";
 import type { SeenVersions } from "../passages/written.ts";
 import type { Past } from "../past/steps.ts";
-import { groupBy, memoised, once } from "../repo/collections.ts";
-import { byText, nameOf } from "../repo/paths.ts";
-import { type CodeWords, declaringLine, filesWithRare, isName, namesOn } from "./code-words.ts";
+import { memoised, once } from "../repo/collections.ts";
+import { nameOf } from "../repo/paths.ts";
+import { type CodeWords, declaringLine, filesWithRare, isName, isOwnCode, namesOn } from "./code-words.ts";
 import { type Assignment, codeOn, differenceFinder, type FileDifference, MAX_LINE_LENGTH } from "./file-difference.ts";
-import { isOwnCode, speaksOf } from "./passage-code.ts";
+import { speaksOf } from "./passage-code.ts";
 
 /** Where to look for what a passage states. */
 interface Sources {
@@ -30,6 +31,7 @@ interface Today {
 
 type Found = Pick<UndatedLead, "before" | "after" | "word" | "sign"> & { name?: string };
 
+const LEADS: LeadTable = { name: "lost-statements", shards: 4, versions: 2 };
 const MAX_FILES_FOR_PASSAGE = 16;
 /** An everyday name such as `port` needs a value that stands nowhere by chance. */
 const TELLING_VALUE = /\d{3}|\d.*[a-z]|[a-z].*\d/i;
@@ -53,12 +55,27 @@ export async function lostStatements(
     });
     return changed.slice(0, MAX_FILES_FOR_PASSAGE);
   });
-  questions.sort((a, b) => byText(a.file, b.file));
   const today: Today = { words, linesOf: index.linesOf, pathWords: once(() => statedIn(index.tree.paths.join("\n"))) };
+  // Whether a name or a value lives on elsewhere is part of each answer.
+  const stampOfName = memoised((name: string) =>
+    digestOf(`${today.pathWords().has(name)} ${words.get(name)?.map((file) => index.tree.idOf(file))}`),
+  );
+  const stampOfPassage = memoised((passage: Passage) =>
+    digestOf([...statedIn(index.textOf(passage))].filter(isName).map(stampOfName).join()),
+  );
+  return leadsByPage(past, index, questions, {
+    table: LEADS,
+    stampOf: ({ passage }) => stampOfPassage(passage),
+    find: (open) => leadsFor(past, index, open, today),
+  });
+}
+
+async function leadsFor(past: Past, index: PassageIndex, questions: FileQuestion[], today: Today): Promise<Lead[]> {
   const finderOf = memoised((file: string) => differenceFinder(index.linesOf(file)), 2);
   const leads = new Map<StatedLine, UndatedLead>();
 
-  const compare = (file: string, difference: FileDifference, asked: typeof questions): void => {
+  const compare = (file: string, old: string, asked: FileQuestion[]): void => {
+    const difference = finderOf(file)(old);
     for (const { passage, seen } of asked) {
       const lines = statementsOf(index, passage).lines();
       const isCopy = once(() => lines.filter((each) => isCopied(each, difference)).length >= COPY.leastLines);
@@ -71,15 +88,7 @@ export async function lostStatements(
       }
     }
   };
-  await withTexts(
-    past,
-    questions,
-    ({ seen }) => seen.blob,
-    (old, asked) => {
-      if (old === undefined) return;
-      for (const [file, own] of groupBy(asked, (each) => each.file)) compare(file, finderOf(file)(old), own);
-    },
-  );
+  await withSeenVersions(past, questions, compare);
   return withCommits(past, [...leads.values()]);
 }
 
@@ -90,7 +99,7 @@ function lostValue(said: StatedLine, difference: FileDifference, today: Today): 
       const name = nameSaidOf(was, said);
       const now = name && difference.reassignmentOf(was);
       if (!name || !now || said.words.has(now.value) || !now.text.includes(name)) continue;
-      if (!standsToday(today, name, (line) => statedIn(line).has(word)))
+      if (!said.words.has(name) || !standsToday(today, name, (line) => statedIn(line).has(word)))
         return { sign: "stated", word, name, before: was.text, after: now.text };
     }
   }

@@ -5,10 +5,9 @@ import { type CodePart, type Passage, spans } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
 import { statementsOf } from "../passages/statements.ts";
 import { append, memoised, once } from "../repo/collections.ts";
-import { roleOf } from "../repo/file-roles.ts";
 import { byText } from "../repo/paths.ts";
 import type { Repository } from "../repo/repository.ts";
-import { type CodeWords, declaringLine, filesWithRare, namesOn, SHOUTED } from "./code-words.ts";
+import { type CodeWords, declaringLine, filesWithRare, isOwnCode, namesOn, SHOUTED } from "./code-words.ts";
 
 /** For each file, the names in it that a doc speaks of. */
 export type SharedNames = Map<string, string[]>;
@@ -39,12 +38,13 @@ export function passageCodeFinder(
     const shared: SharedNames = new Map();
     const written = new Set(passages.flatMap((passage) => statementsOf(index, passage).lines().flatMap(namesOn)));
     for (const name of written) {
-      for (const file of filesWithRare(words, name).filter(isOwnCode))
+      for (const file of filesWithRare(words, name))
         if (SHOUTED.test(name) || declaringLine(index.linesOf(file), name)) append(shared, file, name);
     }
     for (const [file, names] of shared) {
       const isOwnName = (name: string): boolean =>
-        SHOUTED.test(name) || (index.sources.get(file)?.symbols.some((symbol) => symbol.name === name && !symbol.owner) ?? false);
+        SHOUTED.test(name) ||
+        (index.sources.get(file)?.symbols.some((symbol) => symbol.name === name && !symbol.owner) ?? false);
       if (names.length < LEAST_SHARED_NAMES && !names.some(isOwnName)) shared.delete(file);
     }
     const searched = shared.size > 0 ? [] : passages.toSorted((a, b) => b.values - a.values);
@@ -63,11 +63,6 @@ export function speaksOf(line: string, name: string): boolean {
   const said = spokenWordsIn(line);
   const parts = spokenWordsOf(name);
   return parts.length >= LEAST_WORDS_OF_NAME && parts.every((word) => said.has(word.replace(PLURAL, "")));
-}
-
-/** An example shares its names with the docs that show it, and decides none of them. */
-export function isOwnCode(file: string): boolean {
-  return roleOf(file) !== "example";
 }
 
 function namesSpokenIn(index: PassageIndex, passage: Passage, part: CodePart): string[] {

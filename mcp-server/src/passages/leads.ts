@@ -27,6 +27,7 @@ export interface UndatedLead extends Omit<Lead, "change">, Pick<CodeChange, "nam
 
 /** A shorter line, such as `return x;`, stands elsewhere in its file too. */
 const LEAST_TELLING_LENGTH = 12;
+const LINE_END = /[ \t,;]*(?:$|\n|\/[/*]|#)/y;
 
 /** Cuts each change down to the lines that tell, and finds the commit that made it. The strongest signs come first. */
 export async function withCommits(past: Past, leads: readonly UndatedLead[]): Promise<Lead[]> {
@@ -35,14 +36,14 @@ export async function withCommits(past: Past, leads: readonly UndatedLead[]): Pr
     const [old, now] = [linesOf(before), linesOf(after)];
     const [gone, come] = [linesNotIn(old, now), linesNotIn(now, old)];
     const withWord = (lines: string[]): string | undefined => lines.find((line) => statedIn(line).has(lead.word ?? ""));
-    const today = todayOf(lead.file);
     const lost = lead.sign === "list" ? undefined : withWord(gone);
-    const gained = lost ? undefined : ((lead.sign === "list" ? withWord(come) : undefined) ?? come.find(isTelling));
-    const left = lost ?? gone.find((line) => !today.includes(line.trim())) ?? before;
-    // The word may have outlived the line that it stood in.
-    const marker =
-      lost && lead.word && !today.includes(lead.word) && lost.includes(lead.word) ? lead.word : left.trim();
-    const isIn = (text: string): boolean => (gained ? text.includes(gained.trim()) : !text.includes(marker));
+    const gained = (lead.sign === "list" ? withWord(come) : undefined) ?? come.find(isTelling);
+    const isIn = testFor(
+      todayOf(lead.file),
+      lost && lead.word,
+      lost ? [lost, ...gone] : gone,
+      lost ? undefined : gained,
+    );
     const sides = around(old, now, lost ?? gained);
     return { steps, isIn, lead: { ...lead, change: codeChange(name, sides[0].join("\n"), sides[1].join("\n")) } };
   });
@@ -57,6 +58,30 @@ export async function withCommits(past: Past, leads: readonly UndatedLead[]): Pr
       byText(a.change.name, b.change.name) ||
       byText(a.file, b.file),
   );
+}
+
+/** How to tell, without parsing it, that a version of the file already has the change. */
+function testFor(
+  today: string,
+  lostWord: string | undefined,
+  gone: string[],
+  gained: string | undefined,
+): (text: string) => boolean {
+  // The word may have outlived the line that it stood in.
+  if (lostWord && !today.includes(lostWord) && gone[0]?.includes(lostWord)) return (text) => !text.includes(lostWord);
+  if (gained) return (text) => hasLine(text, gained);
+  const left = gone.find((line) => !hasLine(today, line));
+  return (text) => (left === undefined ? !text.includes(gone.join("\n")) : !hasLine(text, left));
+}
+
+/** `limit = 5` is no line of a file that has `limit = 50`. */
+function hasLine(text: string, line: string): boolean {
+  const code = line.trim();
+  for (let at = text.indexOf(code); at !== -1; at = text.indexOf(code, at + 1)) {
+    LINE_END.lastIndex = at + code.length;
+    if (LINE_END.test(text)) return true;
+  }
+  return false;
 }
 
 function linesOf(code: string): string[] {

@@ -66,6 +66,7 @@ const MAX_BODY_LENGTH = 3000;
 const EVERYDAY_WORD = /^[a-z]+$/;
 /** `size?: number` and `size?: number | undefined` say the same to a reader. */
 const OR_NOTHING = /\|(?:undefined|None)$/;
+const INTERNAL_NAME = /@internal\s*\*\/\s*([\w$]+)/g;
 const PRIVATE_NAME = /^[_#]/;
 
 const wordsOf = memoised((declaration: Declaration) => statedIn(codeOf(declaration)));
@@ -181,7 +182,7 @@ function copiedSignature({ was, now, subject, said }: Case): Found {
 function shortList(namesOf: (declaration: Declaration) => string[]): Reader {
   return ({ was, now, subject, said }) => {
     const old = namesOf(was);
-    const word = namesOf(now).find((name) => !wordsOf(was).has(name) && !said.isOnPage(name));
+    const word = namesOf(now).find((name) => !wordsOf(was).has(name) && !said.isOnPage(name) && !isInternal(now, name));
     const listed = word ? old.filter((name) => said.lineNaming(name)).length : 0;
     const isList = listed >= Math.max(LIST.leastNames, old.length * LIST.leastShare);
     return isList ? { sign: "list", line: subject.line, word } : undefined;
@@ -196,6 +197,12 @@ function changedHead({ was, now, subject: { line } }: Case): Found {
 function changedBody({ now, subject: { how, line } }: Case): Found {
   const isSmall = membersIn(now).length <= MAX_SMALL_CLASS_MEMBERS && codeOf(now).length <= MAX_BODY_LENGTH;
   return isSmall || (how === "documented" && !isType(now.symbol)) ? { sign: "body", line } : undefined;
+}
+
+/** A parameter is no symbol, so no parser marks it as hidden. */
+function isInternal({ symbol, version }: Declaration, name: string): boolean {
+  const marked = version.text.slice(symbol.start, symbol.end).matchAll(INTERNAL_NAME);
+  return [...marked].some(([, each]) => each === name);
 }
 
 function constructorOf(type: Declaration): Declaration | undefined {

@@ -34,7 +34,7 @@ const MAX_TOLD = 3;
 
 const SAYS: Record<ChangedPassage["sign"], (word?: string) => string> = {
   stated: (word) => `has \`${word}\`, which the code lost`,
-  call: () => "spells out a call that has changed",
+  call: () => "spells out a call or a type that has changed",
   copy: () => "copies code that has changed",
   list: (word) => `starts a list that lacks the new \`${word}\``,
   outdated: () => "starts a passage that was verified against older code",

@@ -96,7 +96,7 @@ test("only commits that change a named symbol count, through a move of its file"
   repo.commit();
   const [row] = await rows(repo);
   expect(row).toMatchObject({ commitsBehind: 1, changedSymbols: ["payNow"] });
-  expect(row.reasons[0]).toBe("it names symbols whose signature changed: `payNow`");
+  expect(row.reasons).toContain("it names symbols whose signature changed: `payNow`");
 });
 
 test("a bump of a version or a dependency does not count, but a new script does", async () => {

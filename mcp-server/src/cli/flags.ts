@@ -18,9 +18,10 @@ export function addInputs(command: Command, operation: Operation): void {
 /** The checked input of an operation, from what the user typed. */
 export function readInput(command: Command, operation: Operation): Record<string, unknown> {
   const positional = operation.positional?.map(keyOf) ?? [];
+  const asFlag = (key: string): unknown => (operation.placeholders?.[key] ? command.opts()[key] : undefined);
   const typed = {
     ...command.opts(),
-    ...Object.fromEntries(positional.map((key, at) => [key, command.processedArgs[at] ?? command.opts()[key]])),
+    ...Object.fromEntries(positional.map((key, at) => [key, command.processedArgs[at] ?? asFlag(key)])),
   };
   const parsed = operation.input.safeParse(typed);
   if (parsed.success) return parsed.data;

@@ -2,7 +2,6 @@ import { UserError } from "./errors.ts";
 import { type GitResult, tryGit } from "./git.ts";
 import { isPartialClone, TreelessCloneError } from "./partial-clone.ts";
 
-const OBJECT_ID = /^[\da-f]+$/;
 const FILE_MODE = /^100/;
 
 /** Reads many blobs with one process. A blob that the clone does not have is left out. */
@@ -35,16 +34,6 @@ function presentAmong(root: string, ids: readonly string[]): string[] {
 
 function linesOf(ids: readonly string[]): string {
   return ids.map((id) => `${id}\n`).join("");
-}
-
-/** The object id that each of a few paths has in a commit; far cheaper than listing it all. */
-export function idsAt(root: string, commit: string, paths: readonly string[]): Map<string, string> {
-  const askable = paths.filter((path) => !path.includes("\n"));
-  const questions = askable.map((path) => `${commit}:${path}\n`).join("");
-  const answers = tryGit(root, ["cat-file", "--batch-check=%(objectname)"], questions).output.toString().split("\n");
-  return new Map(
-    askable.map((path, index) => [path, answers[index] ?? ""] as const).filter(([, id]) => OBJECT_ID.test(id)),
-  );
 }
 
 /** The blob id of each path in a commit; undefined for a symlink or a submodule. */

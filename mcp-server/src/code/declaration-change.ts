@@ -18,7 +18,9 @@ export interface Declaration {
 
 const byName = memoised(({ facts }: Version) => groupBy(facts.symbols, qualifiedName));
 const byOwner = memoised(({ facts }: Version) => groupBy(facts.symbols, ({ owner }) => owner));
-const withoutComments = memoised(({ text, facts }: Version) => blank(text, facts.comments));
+
+/** The text of a version with spaces in place of its comments. */
+export const withoutComments = memoised(({ text, facts }: Version) => blank(text, facts.comments));
 
 /** The declarations of a version that have this qualified name. */
 export function declarationsIn(version: Version, name: string): Declaration[] {

@@ -1,5 +1,5 @@
 // How strongly a change to a declaration suggests that a passage is wrong.
-import { changeBetween, codeOf, type Declaration, membersIn } from "../code/declaration-change.ts";
+import { changeBetween, codeOf, type Declaration, membersIn, withoutComments } from "../code/declaration-change.ts";
 import type { Version } from "../code/excerpts.ts";
 import type { Parameter } from "../code/model.ts";
 import { plainSpelling } from "../code/spelling.ts";
@@ -70,7 +70,7 @@ const INTERNAL_NAME = /@internal\s*\*\/\s*([\w$]+)/g;
 const PRIVATE_NAME = /^[_#]/;
 
 const wordsOf = memoised((declaration: Declaration) => statedIn(codeOf(declaration)));
-const wordsOfFile = memoised(({ text }: Version) => statedIn(text));
+const wordsOfFile = memoised((version: Version) => statedIn(withoutComments(version)));
 
 /** Whether a sign rests on the passage's own words, and not only on what it is about. */
 export function isStrong(sign: Sign): boolean {

@@ -15,8 +15,8 @@ export interface StatedLine {
   words: ReadonlySet<string>;
 }
 
-/** A name, a flag without its dashes, a model's id such as `gpt-4.1`, a number or a version. */
-const WORD = /[A-Za-z_$][\w$]*(?:-\w+(?:\.\d\w*)*)*|\d+(?:[._]\d+)*/g;
+/** A name, a flag or `$VARIABLE` without its mark, a model's id such as `gpt-4.1`, a number or a version. */
+const WORD = /(?:[A-Za-z_]|\$(?![A-Z{]))[\w$]*(?:-\w+(?:\.\d\w*)*)*|\d+(?:[._]\d+)*/g;
 const LITERAL = /(["'`])([\w$.-]{2,60})\1|(?<![\w$.-])(\d+(?:[._]\d+)*|true|false|True|False)(?![\w$])/g;
 const DIGIT_SEPARATOR = /(?<=^\d[\d_]*)_/g;
 const CODE_SPAN = /`+[^`]+`+|"[^"]+"|'[\w.-]+'/g;

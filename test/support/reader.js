@@ -1,6 +1,6 @@
 import { chmodSync } from "node:fs";
+import { judgeGlazes } from "./glaze-reader.js";
 import { emptyFolder, inFolder } from "./project.js";
-import { judgeUploads } from "./upload-reader.js";
 
 /**
  * A real program, named `claude`, that stands in for a model. `reply({ prompt, ids, call, judge })` is copied into it as
@@ -15,7 +15,7 @@ const prompt = fs.readFileSync(0, "utf8");
 fs.appendFileSync(${log}, JSON.stringify({ prompt, env: process.env }) + "\n");
 const call = fs.readFileSync(${log}, "utf8").split("\n").length - 1;
 const ids = [...prompt.matchAll(/^# Passage (\S+)$/gm)].map(([, id]) => id);
-const said = (${reply})({ prompt, ids, call, judge: ${judgeUploads} });
+const said = (${reply})({ prompt, ids, call, judge: ${judgeGlazes} });
 console.log(typeof said === "string" ? said : JSON.stringify({ verdicts: said }));`;
   folder.write({ log: "", claude: source });
   chmodSync(folder.path("claude"), 0o755);

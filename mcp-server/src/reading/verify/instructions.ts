@@ -14,9 +14,9 @@ const REPLY_FORM = `## Your reply
 End with one JSON object, which has an entry for each passage, by its id:
 
 {"verdicts": [
-  {"id": "…", "verdict": "holds", "restsOn": [{"file": "src/album.ts", "line": 2}]},
-  {"id": "…", "verdict": "wrong", "faults": [{"line": 5, "text": "three attempts", "message": "It gets five.",
-    "replacement": "five attempts", "proof": {"file": "src/upload.ts", "line": 1, "text": "UPLOAD_ATTEMPTS = 5"}}]}
+  {"id": "…", "verdict": "holds", "restsOn": [{"file": "src/kiln.ts", "line": 14}]},
+  {"id": "…", "verdict": "wrong", "faults": [{"line": 5, "text": "three coats", "message": "It takes five.",
+    "replacement": "five coats", "proof": {"file": "src/glaze.ts", "line": 1, "text": "GLAZE_COATS = 5"}}]}
 ]}
 
 A program checks each quote against the files, and refuses a verdict that has a false one.`;

@@ -21,7 +21,7 @@ const MAX_DATA_LENGTH = 6000;
 const MAY_ASK = `Where the code shown does not settle a claim, you may ask for more, once. In place of that passage's verdict, give
 up to ${MAX_NEEDS} needs: a name or exact text to search for, a file with an optional line, or both.
 
-{"id": "…", "needs": [{"name": "retryUpload"}, {"file": "src/upload.ts", "line": 120}]}`;
+{"id": "…", "needs": [{"name": "dryCoat"}, {"file": "src/glaze.ts", "line": 120}]}`;
 const MAY_NOT_ASK = "You cannot ask for more code. Give a verdict on each passage.";
 
 /** The passages of one call, each with its code. */

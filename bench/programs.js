@@ -11,6 +11,9 @@ export const docwitness = (...args) => ({
   exits: [0, 1, 2],
 });
 
+/** A start of the MCP server, and the first page of `get_passages`. */
+export const firstPage = { command: [process.execPath, pathOf("first-page.js")] };
+
 /** The JSON report of a docwitness command in the clone, for a scenario that gives a peer the same inputs. */
 export function reportOf(clone, ...args) {
   const { command, exits } = docwitness(...args, "--format", "json");

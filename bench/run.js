@@ -4,8 +4,9 @@
 //   cache   "cold" or "warm"
 //   ours    the docwitness run
 //   change  optional: given the clone, gives the function that changes it before each run
-//   peer    optional: given the clone, gives `{ name, command, cwd?, exits? }`, or `{ skipped }` with the reason
+//   peer    optional: given the clone, gives `{ name, command, cwd?, exits?, cache? }`, or `{ skipped }` with the reason
 //   target  optional: the highest ratio of our CPU time to the peer's
+//   memoryTarget  optional: in MB, in place of the usual one
 // or else only `run(clone)`, which measures by itself and gives `{ report, missed }`.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
@@ -31,10 +32,13 @@ function runScenario(scenario, clone, runs) {
   const rounds = Array.from({ length: runs }, () => {
     if (scenario.cache === "cold") clone.dropCache();
     change?.();
-    return { ours: measure(scenario.ours, clone), peer: peer?.command && measure(peer, clone) };
+    const ours = measure(scenario.ours, clone);
+    if (peer?.cache === "cold") clone.dropCache();
+    return { ours, peer: peer?.command && measure(peer, clone) };
   });
   return {
     target: scenario.target,
+    memoryTarget: scenario.memoryTarget,
     ours: summarize(rounds.map((round) => round.ours)),
     peer: peer?.command && summarize(rounds.map((round) => round.peer)),
     peerName: peer?.skipped ? `no peer: ${peer.skipped}` : peer?.name,

@@ -1,18 +1,18 @@
-/** docwitness's peak memory must stay under this in every scenario. */
+/** docwitness's peak memory must stay under this in a scenario that sets no target of its own. */
 const MEMORY_TARGET_MB = 400;
 const HEADINGS = ["Repository", "Scenario", "Program", "CPU", "Wall", "Peak memory", "CPU ratio", "Target"];
 
 const figures = ({ cpu, wall, memory }) => [`${cpu.toFixed(2)} s`, `${wall.toFixed(2)} s`, `${memory.toFixed(0)} MB`];
 
 /** The targets that a result misses, by name. */
-export function misses({ ours, peer, target }) {
-  return [peer && ours.cpu / peer.cpu > target && "CPU", ours.memory >= MEMORY_TARGET_MB && "memory"].filter(Boolean);
+export function misses({ ours, peer, target, memoryTarget = MEMORY_TARGET_MB }) {
+  return [peer && ours.cpu / peer.cpu > target && "CPU", ours.memory >= memoryTarget && "memory"].filter(Boolean);
 }
 
 function rowsOf(result) {
-  const { repository, scenario, ours, peer, peerName, target } = result;
+  const { repository, scenario, ours, peer, peerName, target, memoryTarget = MEMORY_TARGET_MB } = result;
   const missed = misses(result);
-  const goals = [peer && target && `ratio ${target.toFixed(2)}`, `${MEMORY_TARGET_MB} MB`].filter(Boolean).join(", ");
+  const goals = [peer && target && `ratio ${target.toFixed(2)}`, `${memoryTarget} MB`].filter(Boolean).join(", ");
   const verdict = `${goals}: ${missed.length > 0 ? `MISSED ${missed.join(", ")}` : "met"}`;
   const ratio = peer ? (ours.cpu / peer.cpu).toFixed(2) : "";
   return [

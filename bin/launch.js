@@ -9,8 +9,9 @@ const HELP_WIDTH = 80;
 async function launch() {
   const entry = await entryToRun();
   if (command === "--help" && (process.stdout.columns ?? HELP_WIDTH) >= HELP_WIDTH) return printHelp(entry);
-  const { boundLargeHeap, optimiseLess } = require("./v8-flags.js");
-  if (command !== "mcp") optimiseLess();
+  const { boundLargeHeap, boundServerHeap, optimiseLess } = require("./v8-flags.js");
+  if (command === "mcp") boundServerHeap();
+  else optimiseLess();
   boundLargeHeap();
   run(entry);
 }

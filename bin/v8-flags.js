@@ -2,6 +2,7 @@
 const OPTIMISE_AFTER_BYTECODES = 3_000_000;
 const LARGE_HEAP_BYTES = 250 * 2 ** 20;
 const LARGE_HEAP_GROWTH_PERCENT = 30;
+const SERVER_HEAP_GROWTH_PERCENT = 80;
 const HEAP_CHECK_MS = 2000;
 
 const setFlag = (flag) => require("node:v8").setFlagsFromString(flag);
@@ -23,4 +24,10 @@ function boundLargeHeap() {
   }, HEAP_CHECK_MS).unref();
 }
 
-module.exports = { boundLargeHeap, optimiseLess };
+/** A server lives long enough to fill all the room that it was given, even if its heap was small then. */
+function boundServerHeap() {
+  // Not at once, since the modules that it starts with are still to be loaded from their code cache.
+  setTimeout(() => setFlag(`--heap-growing-percent=${SERVER_HEAP_GROWTH_PERCENT}`), HEAP_CHECK_MS / 2).unref();
+}
+
+module.exports = { boundLargeHeap, boundServerHeap, optimiseLess };

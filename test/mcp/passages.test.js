@@ -89,6 +89,18 @@ test("a later page leaves out what another reader has recorded, and shows an edi
   expect((await later()).passages).toMatchObject([{ endLine: 16, text: expect.stringContaining("takes") }]);
 });
 
+test("verdicts are held against the files as they are, not as they were listed", async () => {
+  const repo = bakery();
+  const reader = await readerIn(repo);
+  const { id } = (await reader.get()).passages.find(({ text }) => text.includes("220"));
+  const provenBy = (proof) => reader.record([{ id, verdict: "wrong", faults: [{ ...TOO_COLD, proof }] }]);
+  repo.write({ "oven.yml": "heat: 250\n" });
+  expect((await provenBy({ file: "oven.yml", text: "250" })).recorded).toEqual([id]);
+  await reader.get();
+  change(repo, OVEN, "250", "260");
+  expect((await provenBy(TOO_COLD.proof)).recorded).toEqual([]);
+});
+
 test("a false or malformed verdict is refused alone, and a fault comes back with its lines", async () => {
   const reader = await readerIn(bakery());
   const { passages } = await reader.get();

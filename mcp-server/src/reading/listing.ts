@@ -8,6 +8,7 @@ import { remembered } from "../repo/remembered.ts";
 import type { Repository } from "../repo/repository.ts";
 import { changeOf } from "../verdicts/changes.ts";
 import { STATES, type State } from "../verdicts/model.ts";
+import { noteShown } from "../verdicts/shown.ts";
 import { codeFilesOf, type Standing, standingsOf } from "../verdicts/standing.ts";
 import { readVerdicts } from "../verdicts/store.ts";
 import type { ListedPassage, PassageQuery, PassageReport, ReadingSummary } from "./model.ts";
@@ -64,6 +65,7 @@ export async function openListing(repo: Repository, { paths = [], since, all }: 
     (await import("./survey.ts")).survey(repo, index, wanted),
   );
   const ranked = surveys.map((surveyed) => ({ surveyed, passage: byId.get(surveyed.id) as Passage }));
+  noteShown(repo, { index, code: new Map(surveys.map(({ id, code }) => [id, code])) });
   const isFirst = ({ passage }: (typeof ranked)[number]): boolean => comesFirst(atFirst.get(passage));
   const ordered = [...ranked.filter(isFirst), ...ranked.filter((each) => !isFirst(each))]
     .map((each, offset) => ({ ...each, offset }))

@@ -6,6 +6,7 @@ import type { Repository } from "../repo/repository.ts";
 import { verdictsByPassage } from "./addresses.ts";
 import { checkedVerdict, Refusal } from "./check-verdict.ts";
 import type { Fault, Verdict } from "./model.ts";
+import { stillShown } from "./shown.ts";
 import { standingsOf } from "./standing.ts";
 import { readVerdicts, updateVerdicts } from "./store.ts";
 import { submissionSchema } from "./submission.ts";
@@ -30,11 +31,15 @@ export async function recordVerdicts(
   known?: PassageIndex,
   shown?: ReadonlyMap<string, readonly CodePart[]>,
 ): Promise<Recording> {
-  const index = known ?? (await indexPassages(repo));
+  const latest = known ? undefined : stillShown(repo);
+  const index = known ?? latest?.index ?? (await indexPassages(repo));
   const byId = new Map(index.passages.map((passage) => [passage.id, passage]));
-  const before = standingsOf(index, readVerdicts(repo));
+  const stored = groupBy(readVerdicts(repo), ({ words }) => words);
+  const standingsOn = memoised((words: string) => standingsOf(index, stored.get(words) ?? []));
   const finder = once(async () => (await import("../passages/code/find-code.ts")).codeFinder(repo, index));
-  const codeOf = memoised(async (passage: Passage) => shown?.get(passage.id) ?? (await finder())(passage));
+  const codeOf = memoised(
+    async (passage: Passage) => (shown ?? latest?.code)?.get(passage.id) ?? (await finder())(passage),
+  );
   const passed = new Map<Passage, Verdict>();
   const refused: Recording["refused"] = [];
   for (const each of sent) {
@@ -44,7 +49,7 @@ export async function recordVerdicts(
       const passage = byId.get(data.id);
       if (!passage) throw new Refusal("no passage has this id today; if the doc was edited, list its passages again");
       const verdict = await checkedVerdict(index, passage, data, () => codeOf(passage));
-      const earlier = before.get(passage);
+      const earlier = standingsOn(passage.words).get(passage);
       const reread = earlier?.state === "outdated" || earlier?.verdict.reread;
       passed.set(passage, { ...verdict, ...(reread && { reread: true }) });
     } catch (error) {
@@ -58,8 +63,8 @@ export async function recordVerdicts(
   for (const [doc, own] of groupBy([...passed], ([{ file }]) => file)) {
     try {
       files.push(
-        updateVerdicts(repo, doc, (stored) => [
-          ...keptOf(repo, index, doc, stored, passed),
+        updateVerdicts(repo, doc, (onDoc) => [
+          ...keptOf(repo, index, doc, onDoc, passed),
           ...own.map(([, verdict]) => verdict),
         ]),
       );

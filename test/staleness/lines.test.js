@@ -32,8 +32,27 @@ describe("what a file no longer has", () => {
     ],
     ["a value that the line has too", "`OVEN_HEAT` is 220 or 250.", ["OVEN_HEAT: 220"], ["OVEN_HEAT: 250"], ""],
     ["another setting's value", "`FAN_SPEED` is 220.", [LIGHT, "OVEN_HEAT: 220"], [LIGHT, "OVEN_HEAT: 250"], ""],
-    ["a name", "Set `FAN_SPEED` and `steam-level`.", [LIGHT, "steam-level: 2"], [LIGHT], "stated steam-level"],
-    ["a name that was only used", "`FAN_SPEED` needs `their_tool`.", [LIGHT, "run: x their_tool"], [LIGHT], ""],
+    [
+      "a name",
+      "Set `FAN_SPEED`, `top-heat` and `steam-level`.",
+      [LIGHT, "top-heat: 2", "steam-level: 2"],
+      [LIGHT, "top-heat: 2"],
+      "stated steam-level",
+    ],
+    [
+      "a name in a passage about something else",
+      "Like `FAN_SPEED`, the hood has `steam-level`.",
+      [LIGHT, "steam-level: 2"],
+      [LIGHT],
+      "",
+    ],
+    [
+      "a name that was only used",
+      "`FAN_SPEED` needs `their_tool`, `my_tool`.",
+      [LIGHT, "run: my_tool their_tool"],
+      [LIGHT],
+      "",
+    ],
     [
       "a copied line",
       fence("sh", STEPS.join("\n")),
@@ -208,9 +227,12 @@ describe("what is no change", () => {
     expect((await rowOf(repo)).commitsBehind).toBe(1);
   });
 
-  test("anything, for a file that only imports others", async () => {
-    const repo = project({ "CLAUDE.md": "# Rules\n\n@AGENTS.md\n", Makefile: "a:\n" });
-    repo.commit({ Makefile: "b:\n" });
+  test.each([
+    ["CLAUDE.md", "# Rules\n\n@AGENTS.md\n"],
+    ["docs/oven.rst", "Oven\n====\n\nAll of it:\n\n.. automodule:: oven\n   :members:\n"],
+  ])("anything, for %s, which only imports others", async (doc, text) => {
+    const repo = project({ [doc]: text, Makefile: "a:\n", "oven.py": "" });
+    repo.commit({ Makefile: "b:\n", "oven.py": "HEAT = 1\n" });
     expect((await report(repo)).docs).toMatchObject([
       { level: "unmapped", reasons: [expect.stringMatching(/imports/)] },
     ]);

@@ -68,6 +68,8 @@ test.each([
     ["shop/__init__.py"],
   ],
   ["nothing for an index page", "docs/index.md", "", files("src/index.ts"), []],
+  ["nothing for a security policy", "SECURITY.md", "", files("src/security.ts"), []],
+  ["nothing for a template", "app/templates/recipe.md", "", files("src/recipe.ts"), []],
   ["nothing for a blog post", "docs/blog/auth.md", "", files("src/auth.ts"), []],
 ])("related code: %s", async (_name, doc, text, code, related) => {
   const [row] = await rows(project({ [doc]: `# Title\n\n${text}\n`, ...code }));

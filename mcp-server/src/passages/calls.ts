@@ -14,6 +14,7 @@ const KEYWORD = /^([A-Za-z_]\w*)\s*=(?![=>])/;
 /** `f(...)`, `f(*args)` and `f(a[, b])` do not say how many arguments there are. */
 const OPEN_ENDED = /^(?:\.\.\.|…|\*)|\w\s*\[,|\.\.\.$/;
 
+const NO_ARGUMENT = /^(?:self|cls|&(?:mut )?self)?$/;
 /** The end of a longer name, or a class that the reader derives. */
 const NO_CALL = /(?:[\w$]|class )$/;
 
@@ -52,7 +53,7 @@ function argumentsFrom(text: string, start: number): Omit<WrittenCall, "line"> |
     if (depth === 0 && (character === "," || character === ")")) {
       args.push(text.slice(from, at).trim());
       from = at + 1;
-      if (character === ")") return { text: text.slice(start, at), args: args.filter((arg) => arg !== "") };
+      if (character === ")") return { text: text.slice(start, at), args: args.filter((arg) => !NO_ARGUMENT.test(arg)) };
     } else if ("([{".includes(character)) depth++;
     else if (")]}".includes(character)) depth--;
   }

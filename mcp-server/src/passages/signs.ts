@@ -108,7 +108,9 @@ function lostParameter({ was, now, subject, said }: Case): Found {
     // Nobody writes the name of a parameter that is given by its place.
     const isWritten =
       subject.how === "documented" || isKey || paramsOf(was).some((param) => param.name === word && param.default);
-    const line = call?.line ?? (subject.how !== "used" && isWritten ? said.lineListing(word) : undefined);
+    // Words near a name may as well be about another function of its file, which has taken the parameter over.
+    const isMeant = subject.how === "documented" || (subject.how === "named" && !wordsOfFile(now.version).has(word));
+    const line = call?.line ?? (isMeant && isWritten ? said.lineListing(word) : undefined);
     if (line) return { sign: "stated", line, word };
   }
   return undefined;
@@ -143,7 +145,7 @@ function lostValue({ was, now, subject: { how, symbol }, said }: Case): Found {
   for (const word of literalsIn(codeOf(was))) {
     // What left a function may have gone to another one in its file.
     if (wordsOf(now).has(word) || (!isValue && wordsOfFile(now.version).has(word))) continue;
-    if (symbol.calls && EVERYDAY_WORD.test(word)) continue;
+    if ((symbol.calls || symbol.kind === "class") && EVERYDAY_WORD.test(word)) continue;
     const line = said.lineGiving(word, isValue && how === "named" ? symbol.name : undefined);
     if (line) return { sign: "stated", line, word };
   }
@@ -154,6 +156,8 @@ function lostValue({ was, now, subject: { how, symbol }, said }: Case): Found {
 function unfitCall({ was, now, subject, said }: Case): Found {
   const takes = ({ symbol }: Declaration, call: WrittenCall): boolean =>
     symbol.calls?.some((each) => fits(call, each)) ?? true;
+  // `*args` took any words, such as the names of options in a signature that is written by hand.
+  if (paramsOf(was).some(({ rest }) => rest === "positional")) return undefined;
   const call = said.callsOf(subject.symbol.name).find((each) => takes(was, each) && !takes(now, each));
   return call && { sign: "call", line: call.line };
 }

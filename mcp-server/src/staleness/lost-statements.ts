@@ -35,6 +35,8 @@ const LEADS: LeadTable = { name: "lost-statements", shards: 4, versions: 2 };
 const MAX_FILES_FOR_PASSAGE = 16;
 /** An everyday name such as `port` needs a value that stands nowhere by chance. */
 const TELLING_VALUE = /\d{3}|\d.*[a-z]|[a-z].*\d/i;
+/** A passage that shares fewer names with a file may mean a library's `RequestFactory`, which the file once wrapped. */
+const LEAST_NAMES_OF_FILE = 3;
 /** A shorter line of an example, or fewer of them, may be in the code by chance. */
 const COPY = { leastLength: 20, leastLines: 3 };
 
@@ -79,10 +81,13 @@ async function leadsFor(past: Past, index: PassageIndex, questions: FileQuestion
     for (const { passage, seen } of asked) {
       const lines = statementsOf(index, passage).lines();
       const isCopy = once(() => lines.filter((each) => isCopied(each, difference)).length >= COPY.leastLines);
+      const isAbout = once(
+        () => [...new Set(lines.flatMap(namesOn))].filter((name) => old.includes(name)).length >= LEAST_NAMES_OF_FILE,
+      );
       for (const said of lines.filter((each) => !leads.has(each))) {
         const found =
           lostValue(said, difference, today) ??
-          lostName(said, difference, today) ??
+          lostName(said, difference, today, isAbout) ??
           lostCopy(said, difference, today, isCopy);
         if (found) leads.set(said, { name: nameOf(file), ...found, passage, line: said.line, file, steps: seen.steps });
       }
@@ -118,12 +123,17 @@ function nameSaidOf({ name, value, text }: Assignment, said: StatedLine): string
 }
 
 /** The line has a name that the file declared, and that is nowhere in the code today. */
-function lostName(said: StatedLine, { removed, successorOf }: FileDifference, today: Today): Found | undefined {
+function lostName(
+  said: StatedLine,
+  { removed, successorOf }: FileDifference,
+  today: Today,
+  isAbout: () => boolean,
+): Found | undefined {
   for (const word of said.words) {
     const lines = removed.get(word);
     if (!lines || today.words.has(word) || today.pathWords().has(word) || !namesOn(said).includes(word)) continue;
     const before = declaringLine(lines, word);
-    if (before) return { sign: "stated", word, name: word, before, after: successorOf(before) };
+    if (before && isAbout()) return { sign: "stated", word, name: word, before, after: successorOf(before) };
   }
   return undefined;
 }

@@ -15,6 +15,7 @@ import type { Anchor } from "../verdicts/model.ts";
 import { CodeMap, isCodeLike } from "./code-map.ts";
 import { isName } from "./code-words.ts";
 import type { DocReading } from "./doc-reading.ts";
+import { onlyImports } from "./import-pages.ts";
 import { passageCodeFinder, type SharedNames } from "./passage-code.ts";
 import { byDirectory, byLinksAndPaths, byName, byRole } from "./signals.ts";
 
@@ -35,9 +36,6 @@ export interface RelatedCode {
 }
 
 const SIGNALS = [byDirectory, byName, byRole, byLinksAndPaths];
-/** `@AGENTS.md`, as agent files import one another, and `.. include:: ../README.rst`. */
-const IMPORT_LINE = /^\s*(?:@\S+|\.\. include:: \S+)\s*$/;
-const SAYS_NOTHING = /^\s*(?:#.*|<!--.*-->)?\s*$/;
 
 /** Every related file. */
 export function filesOf({ files, symbols, names }: RelatedCode): string[] {
@@ -108,9 +106,4 @@ export function relatedCodeFinder(
 
 function symbolsAt({ file, name }: Anchor, code: CodeIndex): CodeSymbol[] {
   return code.sources.get(file)?.symbols.filter((symbol) => qualifiedName(symbol) === name) ?? [];
-}
-
-function onlyImports(lines: readonly string[]): boolean {
-  const said = lines.filter((line) => !SAYS_NOTHING.test(line));
-  return said.length > 0 && said.every((line) => IMPORT_LINE.test(line));
 }

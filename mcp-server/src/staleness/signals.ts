@@ -26,6 +26,8 @@ const MAX_ENTRY_POINTS = 6;
 const MAX_FILES_ON_NAME_ALONE = 20;
 const MAIN_ENTRY = /^(?:index|main|lib|doc|__init__)$/;
 const DOCS_FOLDER = /^(?:docs?|documentation|website|site|\.[^/]+)(?:\/|$)/;
+/** `SECURITY.md` says how to report a flaw, and `templates/recipe.md` is filled in by the product. */
+const NAMED_FOR_ITS_USE = /^(?:\.github\/)?SECURITY\.|^(?!docs?\/).*\btemplates\//;
 const INDEX_PAGE = /^(?:_?index|readme)$/i;
 /** Names that say where a page stands, not what it is about. */
 const NO_SUBJECT = new Set(
@@ -65,7 +67,7 @@ function frontDoorOf({ name, entryPoints }: Package): string[] {
 /** `docs/auth.md` describes `auth.ts` and `auth/`. An index page takes the name of its folder. */
 export function byName({ doc, code, map, namedFiles }: Surroundings): string[] {
   const isIndex = INDEX_PAGE.test(stemOf(doc));
-  if (isWorkingGuide(doc) || (isIndex && !DOCS_FOLDER.test(doc))) return [];
+  if (isWorkingGuide(doc) || NAMED_FOR_ITS_USE.test(doc) || (isIndex && !DOCS_FOLDER.test(doc))) return [];
   const subject = subjectOf(isIndex ? nameOf(folderOf(doc)) : stemOf(doc));
   if (subject === "" || NO_SUBJECT.has(subject)) return [];
   const beside = map.filesAbout(subject).filter((path) => folderOf(path) === folderOf(doc) && code.tree.has(path));

@@ -48,9 +48,19 @@ test("prose that names nothing finds the code with its words", async () => {
 test.each([
   ["misspelt", "`KILN_TEMPERATUR`", "export const heat = process.env.KILN_TEMPERATURE;"],
   ["in another order", "`RackDrying`", "export class DryingRack {}"],
+  ["wrong in one word", "`--top-heat-cap`", 'parser.option("--top-heat-limit");'],
   ["in another case", "`--maxheat`", 'parser.option("--max-heat");'],
 ])("a name that is %s finds the real one", async (_, written, code) => {
   expect(textOf(await codeFor({ ...guide(`Set ${written} first.`), "src/a.ts": `${code}\n` }))).toContain(code);
+});
+
+test("a path that is not there comes with the nearest file, and one that is there does not", async () => {
+  const parts = await codeFor({
+    ...guide("Edit [this](https://github.com/a/kiln/blob/main/etc/vents.yml), and then `tools/lid.sh`."),
+    "conf/vents.yml": "# Opening times\n",
+    "tools/lid.sh": "#!/bin/sh\n",
+  });
+  expect(parts.filter(({ why }) => why.includes("nearest"))).toMatchObject([{ file: "conf/vents.yml", line: 1 }]);
 });
 
 test("an example comes with the signature that it calls, however long the body", async () => {

@@ -42,13 +42,15 @@ export interface Corpus {
   /** The places in `chunks` of each file's own, in order. */
   byFile: Map<string, number[]>;
   postings: Map<string, Postings>;
+  /** The names that are declared, set or spelt as a string. */
+  names: Set<string>;
 }
 
 /** Reads and indexes the code. */
 export async function readCorpus(repo: Repository, index: PassageIndex): Promise<Corpus> {
   const files = index.tree.paths.filter((path) => index.sources.has(path) || isSetting(path));
   index.tree.prefetch(files);
-  const corpus: Corpus = { chunks: [], byFile: new Map(), postings: new Map() };
+  const corpus: Corpus = { chunks: [], byFile: new Map(), postings: new Map(), names: new Set() };
   const lengths: number[] = [];
   for (const [done, file] of files.entries()) {
     await repo.progress("Indexing code", done, files.length);
@@ -88,7 +90,7 @@ export function isSetting(path: string): boolean {
 
 /** Counts the terms of the chunk that is to be added next, and gives its length. */
 function addPostings(
-  { chunks, postings }: Corpus,
+  { chunks, postings, names }: Corpus,
   chunk: Chunk,
   lines: readonly string[],
   declared: readonly CodeSymbol[],
@@ -111,8 +113,12 @@ function addPostings(
   add(lines.slice(chunk.foundFrom - 1, chunk.line - 1).join("\n"), WEIGHT.comment);
   add(code, 1);
   if (chunk.symbol) add(qualifiedName(chunk.symbol), WEIGHT.name);
-  for (const { name, kind } of declared) if (kind !== "namespace") count(definitionTerm(name), WEIGHT.declared);
-  for (const [, key, string] of code.matchAll(SETTING))
-    count(key ? definitionTerm(key) : stringTerm(string ?? ""), WEIGHT.set);
+  const define = (name: string, termOf: (name: string) => string, weight: number): void => {
+    names.add(name);
+    count(termOf(name), weight);
+  };
+  for (const { name, kind } of declared) if (kind !== "namespace") define(name, definitionTerm, WEIGHT.declared);
+  for (const [, key, string = ""] of code.matchAll(SETTING))
+    define(key ?? string, key ? definitionTerm : stringTerm, WEIGHT.set);
   return length;
 }

@@ -9,13 +9,14 @@ import { type Subject, subjectsOf } from "../subjects.ts";
 import type { Chunk } from "./chunks.ts";
 import { readCorpus } from "./corpus.ts";
 import { manifestFinder } from "./manifest-lines.ts";
+import { MAX_NEAREST_SIZE, nearestFileFinder } from "./nearest-files.ts";
 import { filePriors } from "./priors.ts";
 import { queryMaker } from "./query.ts";
 import { searcher } from "./search.ts";
 import { Selection } from "./selection.ts";
 
 /** All sizes are in characters. */
-const MAX_CODE = 8000;
+const MAX_CODE = 8000 - MAX_NEAREST_SIZE;
 /** What is shown beside a documented declaration, or in all, grows with what the passage says. */
 const BUDGET = { doc: 3000, comment: 800, perCharacter: 6 };
 /** How much of that may be taken once the named declarations are in, and once the search is done. */
@@ -30,6 +31,7 @@ const WHY: Record<Subject["how"], string> = { documented: "documents", named: "n
 export async function codeFinder(repo: Repository, index: PassageIndex): Promise<(passage: Passage) => CodePart[]> {
   const corpus = await readCorpus(repo, index);
   const [queryOf, search, inManifests] = [queryMaker(corpus, index), searcher(corpus), manifestFinder(corpus, index)];
+  const nearestFiles = nearestFileFinder(index);
   const chunkAt = (at: number): Chunk => corpus.chunks[at] as Chunk;
   const locatorOf = memoised((file: string) => locator(index.linesOf(file).join("\n")));
   const chunksIn = memoised(({ file, start, end }: CodeSymbol): number[] => {
@@ -99,6 +101,10 @@ export async function codeFinder(repo: Repository, index: PassageIndex): Promise
       );
       for (const next of around) shown.add([next], shown.reasons.get(at) ?? "", upTo(1));
     }
-    return shown.parts();
+    const parts = shown.parts();
+    const nearest = nearestFiles(passage).filter(
+      ({ file }) => !parts.some((part) => part.file === file && part.line === 1),
+    );
+    return [...parts, ...nearest];
   };
 }

@@ -1,10 +1,11 @@
 import { isWorkingGuide } from "../../docs/doc-kinds.ts";
 import { memoised } from "../../repo/collections.ts";
 import { roleOf } from "../../repo/file-roles.ts";
-import { folderOf, isWithin, joinPath, nameOf, stemOf } from "../../repo/paths.ts";
+import { folderOf, isWithin, nameOf, stemOf } from "../../repo/paths.ts";
 import type { Passage } from "../model.ts";
 import type { PassageIndex } from "../passage-index.ts";
-import { type Subject, within } from "../subjects.ts";
+import type { Subject } from "../subjects.ts";
+import { pathsNamedBy } from "./nearest-files.ts";
 import { termsIn } from "./terms.ts";
 
 /** How much likelier a file is to decide a passage. */
@@ -34,11 +35,7 @@ export function filePriors(
 ): (file: string) => number {
   const home = folderOf(passage.file);
   const ofSubjects = new Set(subjects.map(({ symbol }) => symbol.file));
-  const named = new Set(
-    within(index.pages.get(passage.file)?.claims ?? [], passage).flatMap(({ kind, text }) =>
-      kind === "path" || kind === "link" ? [joinPath("", text), joinPath(home, text)] : [],
-    ),
-  );
+  const named = new Set(pathsNamedBy(index, passage).flatMap(({ paths }) => paths));
   const topic = new Set([...termsOfPath(passage.file), ...termsIn(passage.context.join(" "))]);
   // A guide for contributors is about the tools as much as the product.
   const isGuide = isWorkingGuide(passage.file);

@@ -1,8 +1,8 @@
-import { nearest } from "../../code/near-miss.ts";
-import { IDENTIFIER, wordsOfName } from "../../code/words.ts";
-import { append, groupBy, memoised, once } from "../../repo/collections.ts";
+import { IDENTIFIER } from "../../code/words.ts";
+import { memoised } from "../../repo/collections.ts";
 import type { PassageIndex } from "../passage-index.ts";
 import type { Corpus } from "./corpus.ts";
+import { nearestNameFinder } from "./nearest-names.ts";
 import { definitionTerm, stringTerm, TOKEN, termsOf } from "./terms.ts";
 
 /** A term to look for. */
@@ -38,42 +38,13 @@ const ROW_START = /^\s*[|*+-][\s*[]*$/;
 const MEMBER = /(?:\.|::)([A-Za-z_]\w*)/g;
 /** The host of an address is somebody else's name. */
 const ADDRESS = /\bhttps?:\/\/(?!localhost|127\.|0\.0\.)[^\s)>"']+|\]\([^)\s]*\)/g;
-/** A shorter name is too like many others. */
-const MIN_MISSPELT_LENGTH = 7;
 /** A heading of more words is a sentence, not the name of a thing. */
 const MAX_TOPIC_WORDS = 3;
-const MAX_NEAREST = 2;
 const MAX_NAMESAKES = 2;
 
 /** Returns the function that turns a passage into what is searched for. */
 export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) => Query {
-  const termsByStart = once(() => groupBy(corpus.postings.keys(), (term) => term.slice(0, 2)));
-  const namesByWord = once(() => {
-    const names = new Map<string, string[]>();
-    for (const name of new Set(
-      index
-        .code()
-        .symbols()
-        .map((symbol) => symbol.name),
-    ))
-      for (const word of wordsOfName(name)) append(names, word, name);
-    return names;
-  });
-  /** For a name that the code lacks: one that is spelt nearly so, or that has its words and at most one more. */
-  const meantBy = memoised((token: string): string[] => {
-    const [[term = ""], words] = [termsOf(token), wordsOfName(token)];
-    const misspelt = term.length >= MIN_MISSPELT_LENGTH && nearest(term, termsByStart().get(term.slice(0, 2)) ?? []);
-    const holders = namesByWord().get(words[0] ?? "") ?? [];
-    const reworded = holders.filter((name) => {
-      const own = wordsOfName(name);
-      return own.length <= words.length + 1 && words.every((word) => own.includes(word));
-    });
-    reworded.sort((a, b) => a.length - b.length);
-    return [
-      ...(misspelt ? [misspelt.name, definitionTerm(misspelt.name), stringTerm(misspelt.name)] : []),
-      ...reworded.slice(0, MAX_NEAREST).map(definitionTerm),
-    ];
-  });
+  const meantBy = nearestNameFinder(corpus);
   const isOwnName = memoised((name: string) =>
     isFew(
       index

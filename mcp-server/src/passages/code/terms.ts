@@ -5,6 +5,8 @@ import { memoised } from "../../repo/collections.ts";
 
 /** A word, a name, a flag without its dashes, a number or a version. */
 export const TOKEN = /[A-Za-z_]\w*(?:-[A-Za-z]\w*)*|\d+(?:\.\d+)*/g;
+/** No word starts with one of these. */
+const [DEFINITION, STRING] = ["=", '"'];
 const MAX_TOKEN_LENGTH = 60;
 const MAX_KEPT_TOKENS = 200_000;
 /** Code seldom has these but in its comments, so they would count as rare. */
@@ -31,15 +33,20 @@ export function termsIn(text: string): string[] {
 
 /** The term under which a name is found where it is declared or set, as against where it is merely used. */
 export function definitionTerm(name: string): string {
-  return `=${termsOf(name)[0] ?? name}`;
+  return DEFINITION + (termsOf(name)[0] ?? name);
 }
 
 /** The term under which a name is found as a whole string, which is how code knows a flag, an event or a variable. */
 export function stringTerm(name: string): string {
-  return `"${termsOf(name)[0] ?? name}`;
+  return STRING + (termsOf(name)[0] ?? name);
+}
+
+/** Both of those, for the term of a whole name. */
+export function exactTermsOf(term: string): string[] {
+  return [DEFINITION + term, STRING + term];
 }
 
 /** Whether a term is a definition's or a string's. */
 export function isExact(term: string): boolean {
-  return term.startsWith("=") || term.startsWith('"');
+  return term.startsWith(DEFINITION) || term.startsWith(STRING);
 }

@@ -47,7 +47,7 @@ export const staleOperation = defineOperation({
   exitCode: ({ summary }) => (summary.critical > 0 ? 2 : Math.min(summary.stale, 1)),
 });
 
-function briefRow({ passages, ...row }: DocStaleness): object {
+function briefRow({ passages, ...row }: DocStaleness): DocStaleness & { passagesOmitted?: number } {
   const first = passages
     .slice(0, MAX_PASSAGES)
     .map((passage) => ({ ...passage, changes: passage.changes.slice(0, 1) }));

@@ -11,7 +11,7 @@ async function launch() {
   if (command === "--help" && (process.stdout.columns ?? HELP_WIDTH) >= HELP_WIDTH) return printHelp(entry);
   const { boundLargeHeap, boundServerHeap, optimiseLess } = require("./v8-flags.js");
   if (command === "mcp") boundServerHeap();
-  else optimiseLess();
+  optimiseLess();
   boundLargeHeap();
   run(entry);
 }

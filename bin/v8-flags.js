@@ -7,7 +7,7 @@ const HEAP_CHECK_MS = 2000;
 
 const setFlag = (flag) => require("node:v8").setFlagsFromString(flag);
 
-/** Most runs end before optimised code has repaid its compiling. Only the V8 of Node 20 has this flag. */
+/** Most code, even a server's, is done before its optimising is repaid. Only the V8 of Node 20 has this flag. */
 function optimiseLess() {
   if (!process.versions.node.startsWith("20.")) return;
   // A changed flag voids the code cache of the built-in modules that are not loaded yet.

@@ -184,14 +184,14 @@ describe("verdicts", () => {
 });
 
 describe("mapping by passages", () => {
-  const code = (tries, other) => `const UPLOAD_ATTEMPTS = ${tries};\n\nexport const other = ${other};\n`;
+  const code = (tries, other) => `const GLAZE_COATS = ${tries};\n\nexport const other = ${other};\n`;
 
   test.each([
-    ["the words of a name", "A photo upload gets several attempts.", ["src/net.ts"], 1],
-    ["a name in an example", fence("sh", "echo $UPLOAD_ATTEMPTS"), ["src/net.ts"], 1],
-    ["not a chance hit", "You can upload a photo at any time.", [], 0],
+    ["the words of a name", "A glaze needs several coats.", ["src/net.ts"], 1],
+    ["a name in an example", fence("sh", "echo $GLAZE_COATS"), ["src/net.ts"], 1],
+    ["not a chance hit", "You can glaze a pot at any time.", [], 0],
   ])("%s", async (_name, doc, related, commitsBehind) => {
-    const repo = project({ [GUIDE]: `# Photos\n\n${doc}\n`, "src/net.ts": code(3, 1) });
+    const repo = project({ [GUIDE]: `# Pots\n\n${doc}\n`, "src/net.ts": code(3, 1) });
     repo.commit({ "src/net.ts": code(3, 2) });
     repo.commit({ "src/net.ts": code(5, 2) });
     expect(await rowOf(repo)).toMatchObject({ related, commitsBehind });
@@ -237,4 +237,16 @@ describe("what is no change", () => {
       { level: "unmapped", reasons: [expect.stringMatching(/imports/)] },
     ]);
   });
+});
+
+test("the report puts a line of a fresh doc before a doc that is only behind by commits", () => {
+  const repo = project({
+    "docs/heat.md": "`MAX_HEAT` is 250.\n",
+    "docs/vent.md": "# Vent\n",
+    "src/index.ts": "export const MAX_HEAT = 250;\n",
+    "src/vent.ts": "",
+  });
+  repo.commit({ "src/index.ts": "export const MAX_HEAT = 280;\n" });
+  for (const gap of [1, 2, 3, 4, 5, 6]) repo.commit({ "src/vent.ts": `export const gap = ${gap};\n` });
+  expect(repo.run("stale").stdout).toMatch(/docs\/heat.md:1\n[\s\S]*no line known[\s\S]*docs\/vent.md/);
 });

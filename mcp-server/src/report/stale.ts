@@ -1,6 +1,7 @@
 import { count, listSome } from "../repo/wording.ts";
 import type { DocStaleness, StaleReport } from "../staleness/find-stale-docs.ts";
 import { LEVELS, type Level } from "../staleness/grading.ts";
+import { isLineReason } from "../staleness/suspect-lines.ts";
 import type { Block, Entry, Tone } from "./blocks.ts";
 
 /** The colour of each level. */
@@ -17,19 +18,20 @@ export const LEVEL_TONES: Record<Level, Tone> = {
 export function staleBlocks({ docs, freshLines, summary, threshold, unit }: StaleReport): Block[] {
   if (summary.total === 0) return [{ kind: "text", text: "No docs to check." }];
   const at = (...levels: Level[]): DocStaleness[] => docs.filter((doc) => levels.includes(doc.level));
-  const blocks: Block[] = [];
   const behind = at("critical", "stale", "aging");
-  if (behind.length > 0) {
-    blocks.push(
-      { kind: "heading", text: "Docs behind their code, likeliest to be wrong first" },
-      { kind: "list", entries: behind.map(entryOf) },
-    );
-  } else if (summary.fresh > 0 && freshLines.length === 0)
+  const namesLine = ({ reasons }: DocStaleness): boolean => isLineReason(reasons[0] ?? "");
+  const inFresh = freshLines.map(({ file, line, reason }) => ({ title: [`${file}:${line}`], details: [reason] }));
+  // A line to look at is worth more than a count of commits, even in a fresh doc.
+  const blocks = [
+    ...listUnder("Docs behind their code, likeliest to be wrong first", behind.filter(namesLine).map(entryOf)),
+    ...listUnder("Lines to look at in fresh docs", inFresh),
+    ...listUnder(
+      "Docs behind their code, with no line known to be affected",
+      behind.filter((doc) => !namesLine(doc)).map(entryOf),
+    ),
+  ];
+  if (blocks.length === 0 && summary.fresh > 0)
     blocks.push({ kind: "text", text: { text: "No doc is behind its code.", tone: "good" } });
-  if (freshLines.length > 0) {
-    const entries = freshLines.map(({ file, line, reason }) => ({ title: [`${file}:${line}`], details: [reason] }));
-    blocks.push({ kind: "heading", text: "Lines to look at in fresh docs" }, { kind: "list", entries });
-  }
   if (at("fresh").length > 0) {
     const rows = at("fresh").map((doc) => [doc.file, `${doc.commitsBehind}`, `${doc.daysBehind}`, `${doc.ageDays}`]);
     blocks.push(
@@ -55,6 +57,15 @@ export function staleBlocks({ docs, freshLines, summary, threshold, unit }: Stal
     text: `${count(summary.total, "doc")}: ${counts.join(", ")} (threshold: ${threshold} ${unit}).${changed}`,
   });
   return blocks;
+}
+
+function listUnder(heading: string, entries: Entry[]): Block[] {
+  return entries.length > 0
+    ? [
+        { kind: "heading", text: heading },
+        { kind: "list", entries },
+      ]
+    : [];
 }
 
 function entryOf(doc: DocStaleness): Entry {

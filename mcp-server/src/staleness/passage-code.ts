@@ -58,7 +58,7 @@ export function passageCodeFinder(
   };
 }
 
-/** Whether a line has each word of a name that has several: "an upload gets three attempts" for `UPLOAD_ATTEMPTS`. */
+/** Whether a line has each word of a name that has several: "a glaze needs two coats" for `GLAZE_COATS`. */
 export function speaksOf(line: string, name: string): boolean {
   const said = spokenWordsIn(line);
   const parts = spokenWordsOf(name);

@@ -65,6 +65,11 @@ export function lineReasons(lines: readonly SuspectLine[]): string[] {
   return more > 0 ? [...reasons, `${count(more, "more line needs", "more lines need")} a look`] : reasons;
 }
 
+/** Whether a row's reason is one of those that name a line. */
+export function isLineReason(reason: string): boolean {
+  return /^line \d/.test(reason);
+}
+
 function lineOfFinding(finding: Finding): SuspectLine {
   const { line, severity, evidence, proof, text } = finding;
   const message = finding.message.replace(/\.$/, "");

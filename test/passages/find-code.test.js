@@ -32,7 +32,7 @@ test("a doc comment comes with its whole declaration first, and the constant tha
 test("a name comes with its definition, and not with the function beside it", async () => {
   const parts = await codeFor({
     ...guide("`glazePot` dips it twice."),
-    "src/glaze.ts": "export function glazePot() {\n  return 3;\n}\n\nexport function sweepFloor() {\n  return 1;\n}\n",
+    "src/glaze.ts": "export function glazePot() {\n  return 3;\n}\n\nexport function sweepPot() {\n  return 1;\n}\n",
   });
   expect(parts).toMatchObject([{ file: "src/glaze.ts", line: 1, endLine: 3 }]);
 });

@@ -1,13 +1,11 @@
-import type { CodeSymbol } from "../../code/model.ts";
-import { isType, qualifiedName } from "../../code/symbol.ts";
-import { countWhile, memoised } from "../../repo/collections.ts";
-import { locator } from "../../repo/lines.ts";
+import { qualifiedName } from "../../code/symbol.ts";
 import type { Repository } from "../../repo/repository.ts";
 import type { CodePart, Passage } from "../model.ts";
 import type { PassageIndex } from "../passage-index.ts";
 import { type Subject, subjectsOf } from "../subjects.ts";
 import type { Chunk } from "./chunks.ts";
 import { readCorpus } from "./corpus.ts";
+import { declarationsIn } from "./declarations.ts";
 import { manifestFinder } from "./manifest-lines.ts";
 import { MAX_NEAREST_SIZE, nearestFileFinder } from "./nearest-files.ts";
 import { filePriors } from "./priors.ts";
@@ -23,7 +21,6 @@ const BUDGET = { doc: 3000, comment: 800, perCharacter: 6 };
 const SHARE = { named: 0.45, search: 0.85 };
 /** The most of a declaration that is shown whole. Of a larger one the head is shown, and the search finds the rest. */
 const WHOLE: Record<Subject["how"], number> = { documented: MAX_CODE, named: 1200, used: 0 };
-const CONSTANT_NAME = /\b(?:_?[A-Z][A-Z\d]*_[A-Z\d_]+|[Dd]efault[A-Z]\w*)\b/g;
 const MAX_FOLLOWED_HITS = 5;
 const WHY: Record<Subject["how"], string> = { documented: "documents", named: "names", used: "uses" };
 
@@ -33,45 +30,16 @@ export async function codeFinder(repo: Repository, index: PassageIndex): Promise
   const [queryOf, search, inManifests] = [queryMaker(corpus, index), searcher(corpus), manifestFinder(corpus, index)];
   const nearestFiles = nearestFileFinder(index);
   const chunkAt = (at: number): Chunk => corpus.chunks[at] as Chunk;
-  const locatorOf = memoised((file: string) => locator(index.linesOf(file).join("\n")));
-  const chunksIn = memoised(({ file, start, end }: CodeSymbol): number[] => {
-    const [own, locate] = [corpus.byFile.get(file) ?? [], locatorOf(file)];
-    const [{ line }, { line: endLine }] = [locate(start), locate(end - 1)];
-    return own.slice(
-      countWhile(own, (at) => chunkAt(at).endLine < line),
-      countWhile(own, (at) => chunkAt(at).line <= endLine),
-    );
-  });
-  /** The chunks up to the end of its parameters, and those of a class's constructor. */
-  const headOf = (symbol: CodeSymbol): number[] => {
-    let size = 0;
-    const own = chunksIn(symbol).filter((at) => {
-      const isNeeded = size < symbol.signature.length;
-      if (chunkAt(at).endLine >= symbol.line) size += chunkAt(at).size;
-      return isNeeded;
-    });
-    const members = isType(symbol) ? index.code().ownMembersOf(symbol) : [];
-    return [...own, ...members.filter(({ kind }) => kind === "constructor").flatMap(headOf)];
-  };
-  const constantsIn = memoised((chunk: Chunk): CodeSymbol[] =>
-    [...new Set(index.textOf(chunk).match(CONSTANT_NAME))].flatMap((name) => {
-      const declared = index
-        .code()
-        .named(name)
-        .filter(({ owner, calls }) => owner === undefined && !calls);
-      return declared.length === 1 ? declared : declared.filter(({ file }) => file === chunk.file);
-    }),
-  );
+  const { chunksIn, headOf, constantsIn } = declarationsIn(corpus, index);
 
   return (passage) => {
     const text = index.textOf(passage);
     const subjects = subjectsOf(index, passage);
     const shown = new Selection(corpus, index);
-    const show = ({ symbol, how }: Subject, most: number): boolean => {
+    const show = ({ symbol, how }: Subject, most: number): void => {
       const why = `the passage ${WHY[how]} ${qualifiedName(symbol)}`;
       const isWhole = shown.add(chunksIn(symbol), why, Math.min(most, shown.size + WHOLE[how]));
       if (!isWhole) shown.add([...new Set(headOf(symbol))], why, most);
-      return isWhole;
     };
     const wanted = (index.sources.has(passage.file) ? BUDGET.comment : BUDGET.doc) + text.length * BUDGET.perCharacter;
     for (const subject of subjects) if (subject.how === "documented") show(subject, MAX_CODE);

@@ -35,7 +35,9 @@ const MAX_WEIGHT = 4.5;
 const PIECES = /^\s*(`{3,}|~{3,})[\s\S]*?^\s*\1|`+[^`\n]+`+/gm;
 /** What comes before the name that a row of a table or an item of a list is about. */
 const ROW_START = /^\s*[|*+-][\s*[]*$/;
+const TITLE = /^(([^(]*\.)?([^(]*))/;
 const MEMBER = /(?:\.|::)([A-Za-z_]\w*)/g;
+const CAPITALISED = /^[A-Z]/;
 /** The host of an address is somebody else's name. */
 const ADDRESS = /\bhttps?:\/\/(?!localhost|127\.|0\.0\.)[^\s)>"']+|\]\([^)\s]*\)/g;
 /** A heading of more words is a sentence, not the name of a thing. */
@@ -45,14 +47,8 @@ const MAX_NAMESAKES = 2;
 /** Returns the function that turns a passage into what is searched for. */
 export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) => Query {
   const meantBy = nearestNameFinder(corpus);
-  const isOwnName = memoised((name: string) =>
-    isFew(
-      index
-        .code()
-        .named(name)
-        .filter(({ owner }) => owner === undefined),
-    ),
-  );
+  const code = index.code();
+  const topLevelNamed = memoised((name: string) => code.named(name).filter(({ owner }) => owner === undefined));
 
   return ({ text, context, shown, documented }) => {
     const query: Query = new Map();
@@ -76,36 +72,31 @@ export function queryMaker(corpus: Corpus, index: PassageIndex): (said: Said) =>
         if (isName && !isKnown) for (const meant of meantBy(token)) put(meant, WEIGHT.nearest, token);
       }
     };
-    const prose = text.replace(ADDRESS, " ").replace(PIECES, (code, fence, at, whole) => {
+    const said = text.replace(ADDRESS, " ");
+    const prose = said.replace(PIECES, (piece, fence, at, whole) => {
       const isKey = ROW_START.test(whole.slice(whole.lastIndexOf("\n", at) + 1, at));
-      add(code, fence ? WEIGHT.example : isKey ? WEIGHT.key : WEIGHT.span, true);
+      add(piece, fence ? WEIGHT.example : isKey ? WEIGHT.key : WEIGHT.span, true);
       return " ";
     });
     add(prose, WEIGHT.prose, false);
     const [above = "", title = ""] = ["", ...context.filter((each) => !each.includes("|"))].slice(-2);
-    const name = title.replace(/\(.*/, "");
+    // `Kiln.fire(hours)` is about `fire`.
+    const [, name = "", owner = "", last = ""] = TITLE.exec(title) ?? [];
     const isThing = name.trim().split(/\s+/).length <= MAX_TOPIC_WORDS;
     add(above, WEIGHT.context, false);
-    add(name.replace(/\.?[^.]*$/, ""), WEIGHT.context, false);
-    add(name.replace(/.*\./, ""), isThing ? WEIGHT.topic : WEIGHT.prose, isThing, isThing);
+    add(owner, WEIGHT.context, false);
+    add(last, isThing ? WEIGHT.topic : WEIGHT.prose, isThing, isThing);
     for (const read of new Set(shown.match(IDENTIFIER))) {
-      if (isOwnName(read) && !query.has(definitionTerm(read))) put(definitionTerm(read), WEIGHT.read, read);
+      if (isFew(topLevelNamed(read)) && !query.has(definitionTerm(read))) put(definitionTerm(read), WEIGHT.read, read);
     }
     for (const [, member = ""] of documented.matchAll(MEMBER)) {
-      const isOwn = isFew(index.code().named(member)) && !query.has(definitionTerm(member));
+      const isOwn = isFew(code.named(member)) && !query.has(definitionTerm(member));
       if (isOwn) for (const term of [definitionTerm(member), termsOf(member)[0] ?? ""]) put(term, WEIGHT.read, member);
     }
     // `kiln.HIGH` may be `HeatHigh` by now, though the word is all over the code.
-    for (const [, member = ""] of text.replace(ADDRESS, " ").matchAll(MEMBER)) {
-      if (
-        !/^[A-Z]/.test(member) ||
-        index
-          .code()
-          .named(member)
-          .some(({ owner }) => owner === undefined)
-      )
-        continue;
-      for (const meant of meantBy(member)) put(meant, WEIGHT.prose, member);
+    for (const [, member = ""] of said.matchAll(MEMBER)) {
+      const isLost = CAPITALISED.test(member) && topLevelNamed(member).length === 0;
+      if (isLost) for (const meant of meantBy(member)) put(meant, WEIGHT.prose, member);
     }
     return query;
   };

@@ -2,6 +2,7 @@
 import type { Chunk } from "./chunks.ts";
 import { type Corpus, type Postings, rarityOf } from "./corpus.ts";
 import type { Query } from "./query.ts";
+import { isExact } from "./terms.ts";
 
 /** What to search for, and how much to take. */
 export interface Search {
@@ -22,6 +23,7 @@ export interface Hit {
 
 interface Term {
   word: string;
+  isExact: boolean;
   postings: Postings;
   worth: number;
   /** The share of its worth that is left after a chunk has shown it, and the share that is left now. */
@@ -95,7 +97,7 @@ export function searcher(corpus: Corpus): (search: Search) => Hit[] {
       const postings = corpus.postings.get(term);
       if (!postings || (postings.chunks.length > commonest && !isTopic)) return [];
       const again = isTopic ? WORTH_AGAIN.topic : WORTH_AGAIN.other;
-      return { word, postings, worth: weight * rarityOf(corpus, postings), again, left: 1 };
+      return { word, isExact: isExact(term), postings, worth: weight * rarityOf(corpus, postings), again, left: 1 };
     });
     return choose(candidatesFor(terms, search), search);
   };
@@ -107,7 +109,12 @@ function choose(candidates: readonly Candidate[], { shown, budget }: Search): Hi
     candidate.gain = 0;
     for (const { term } of candidate.matches) term.left *= term.again;
   };
-  for (const candidate of candidates) if (shown.has(candidate.at)) take(candidate);
+  for (const candidate of candidates) {
+    // Beside code that the passage names, one word in common is what any neighbour has.
+    const isNeighbour = shown.size > 0 && candidate.matches.length === 1 && !candidate.matches[0]?.term.isExact;
+    if (shown.has(candidate.at)) take(candidate);
+    else if (isNeighbour) candidate.gain = 0;
+  }
   const hits: Hit[] = [];
   for (let room = budget; ; ) {
     let best: Candidate | undefined;

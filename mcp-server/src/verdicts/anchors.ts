@@ -69,6 +69,7 @@ function declarationAnchor(file: CodeFile, symbol: CodeSymbol): Anchor {
     file: file.path,
     name: qualifiedName(symbol),
     hash: symbol.hash,
+    strings: file.stringsOf(symbol),
     ...(text.length <= MAX_KEPT_LENGTH && { text }),
   };
 }
@@ -79,12 +80,14 @@ function textAnchors(file: CodeFile, lines: Lines): Anchor[] {
   if (places.length === 0) return [];
   const under = places.length > 1 ? file.keysAbove(lines.line) : "";
   const tellsApart = under !== "" && places.filter(({ line }) => file.keysAbove(line) === under).length === 1;
+  const keyPath = file.keyPathOf(lines.line, text);
   return [
     {
       file: file.path,
       text,
       ...(places.length > 1 && { times: places.length }),
       ...(tellsApart && { under }),
+      ...(keyPath !== undefined && { keyPath }),
       ...(file.isClosed(lines) && { closed: true }),
     },
   ];

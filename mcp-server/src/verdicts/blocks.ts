@@ -6,6 +6,10 @@ const CLOSER = /^\s*[)\]}]/;
 /** YAML lets the items of a list stand as far left as their key. */
 const LIST_ITEM = /^\s*- /;
 const OPENS_LIST = /:\s*$/;
+const NEXT_BRANCH = /^\s*(?:else|elif|elsif|except|catch|finally|rescue)\b(?!\s*=)/;
+/** C# and C put the brace under the head of a block. After a comma it opens the next item of a list. */
+const OWN_LINE_BRACE = /^\s*\{\s*$/;
+const ENDS_STATEMENT = /[,;}]\s*$/;
 const SECTION_HEAD = /^\[.*\]\s*$/;
 /** A key is looked for no further above, so that a huge file costs no more for each line. */
 const MAX_DISTANCE = 500;
@@ -14,11 +18,13 @@ const MAX_DISTANCE = 500;
 export function blockFrom(lines: readonly string[], line: number): Lines {
   const head = lines[line - 1] ?? "";
   const indent = indentOf(head);
-  const belongs = (text: string): boolean =>
-    indentOf(text) > indent ||
-    (indentOf(text) === indent &&
-      (CLOSER.test(text) || (LIST_ITEM.test(text) && OPENS_LIST.test(head) && !LIST_ITEM.test(head))));
   let endLine = line;
+  const goesOn = (text: string): boolean =>
+    CLOSER.test(text) ||
+    (LIST_ITEM.test(text) && OPENS_LIST.test(head) && !LIST_ITEM.test(head)) ||
+    (NEXT_BRANCH.test(text) && endLine > line) ||
+    (OWN_LINE_BRACE.test(text) && !ENDS_STATEMENT.test(lines[endLine - 1] ?? ""));
+  const belongs = (text: string): boolean => indentOf(text) > indent || (indentOf(text) === indent && goesOn(text));
   for (let next = line + 1; next <= lines.length; next++) {
     const text = lines[next - 1] ?? "";
     if (text.trim() === "") continue;

@@ -51,7 +51,7 @@ export function homeOf(files: CodeFiles, { file, name }: Anchor): CodeFile | und
 }
 
 /** The declaration of an anchor's name, or the lines that are most like its text. */
-export function codeLike(file: CodeFile | undefined, { name, text = "", under, closed }: Anchor): string {
+export function codeLike(file: CodeFile | undefined, { name, text = "", under, keyPath, closed }: Anchor): string {
   if (!file) return "";
   if (name !== undefined) {
     return file
@@ -66,7 +66,8 @@ export function codeLike(file: CodeFile | undefined, { name, text = "", under, c
   for (const [at, line] of numbers.entries()) {
     if (likenessOf(wanted[0] ?? "", textAt(at)) === 0) continue;
     const likeness = wanted.reduce((sum, each, offset) => sum + likenessOf(each, textAt(at + offset)), 0);
-    if (likeness > best.likeness && (under === undefined || file.keysAbove(line) === under)) best = { at, likeness };
+    if (likeness <= best.likeness || !file.isAtKeyPath(line, textAt(at), keyPath)) continue;
+    if (under === undefined || file.keysAbove(line) === under) best = { at, likeness };
   }
   const line = numbers[best.at];
   if (line === undefined) return "";

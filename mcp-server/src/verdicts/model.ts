@@ -30,12 +30,16 @@ const anchorSchema = z.object({
   /** A declaration, by its qualified name and its fingerprint. Without them the anchor is `text`, token for token. */
   name: text(MOST.path).optional(),
   hash: text(MOST.quote).optional(),
+  /** A digest of its strings that hold white space, commas or semicolons, which the fingerprint drops. */
+  strings: text(MOST.quote).optional(),
   /** The code as it was. Of a long declaration it is left to the history. */
   text: text(MOST.code).optional(),
   /** How often `text` stood in the file, if more than once. */
   times: z.number().int().min(2).optional(),
   /** The keys above it, which tell it from the other times. */
   under: text(MOST.quote).optional(),
+  /** In a configuration file, the keys that lead to it. */
+  keyPath: text(MOST.quote).optional(),
   /** Nothing more was nested in it, so an item that is added at its end changes it. */
   closed: z.literal(true).optional(),
 });

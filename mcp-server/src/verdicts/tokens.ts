@@ -6,6 +6,13 @@ import { countWhile } from "../repo/collections.ts";
 const TOKEN = /[\p{L}\p{N}_]+(?:\.\d+)*|[^\s\p{L}\p{N}_,;'"`]/gu;
 /** `limit = 5` still stands in `limit = 5 * 2`, but is no longer whole. */
 const STATEMENT_END = /["'`]*[ \t]*(?:$|[\n,;)\]}])/y;
+/** A quote right after the last token ends a string: `"a"` is not whole in `"a,b"`. */
+const ENDS_IN_STRING = /[\p{L}\p{N}_]["'`],?\s*$/u;
+const RUNS_ON = /[,;][ \t]*[\p{L}\p{N}_]/uy;
+/** Nor is it whole in `#limit = 5` or `old.limit = 5`. The dash starts an item of YAML. */
+const STATEMENT_START = /(?<=(?:^|[\n,;([{}])[ \t]*(?:- +)?["'`]*)/y;
+/** A line such as `.option("-p")` goes on from the one above, and a formatter may join the two. */
+const STARTS_WITH_WORD = /^ [\p{L}\p{N}_]/u;
 
 /** A text, ready to be searched for runs of tokens. */
 export interface Tokens {
@@ -32,14 +39,24 @@ export function placesOf({ text, joined, starts }: Tokens, wanted: string, whole
   const tokens = wanted.match(TOKEN) ?? [];
   const run = ` ${tokens.join(" ")} `;
   const endsOpen = /[([{:]$/.test(run.trimEnd());
+  const endsInString = ENDS_IN_STRING.test(wanted);
   const places: Range[] = [];
   for (let at = tokens.length > 0 ? joined.indexOf(run) : -1; at !== -1; at = joined.indexOf(run, at + 1)) {
     const first = countWhile(starts, ([start]) => start <= at);
     const end = (starts[first + tokens.length - 1]?.[1] ?? 0) + (tokens.at(-1)?.length ?? 0);
-    STATEMENT_END.lastIndex = end;
-    if (!whole || endsOpen || STATEMENT_END.test(text)) places.push({ start: starts[first]?.[1] ?? 0, end });
+    const start = starts[first]?.[1] ?? 0;
+    const isWhole =
+      (endsOpen || isAt(STATEMENT_END, text, end)) &&
+      !(endsInString && isAt(RUNS_ON, text, end)) &&
+      (!STARTS_WITH_WORD.test(run) || isAt(STATEMENT_START, text, start));
+    if (!whole || isWhole) places.push({ start, end });
   }
   return places;
+}
+
+function isAt(sticky: RegExp, text: string, at: number): boolean {
+  sticky.lastIndex = at;
+  return sticky.test(text);
 }
 
 /** The share of their tokens that two lines have in common. */

@@ -218,6 +218,26 @@ describe("what is no change", () => {
     expect((await rowOf(repo)).commitsBehind).toBe(1);
   });
 
+  test.each([
+    ["a file that is related as a whole", "See `lib/oven.py`."],
+    ["a function that the doc names", "Call `bake_loaves()`."],
+  ])("the width of an indent in %s, unlike a line that leaves its block", async (_, text) => {
+    const bake = (indent, last) => ({
+      "lib/oven.py": `def bake_loaves():\n${indent}if hot:\n${indent.repeat(2)}load()\n${indent.repeat(last)}wait()\n`,
+    });
+    const repo = project({ [GUIDE]: `# Guide\n\n${text}\n`, ...bake("    ", 2) });
+    repo.commit(bake("  ", 2));
+    repo.commit(bake("  ", 1));
+    expect((await rowOf(repo)).commitsBehind).toBe(1);
+  });
+
+  test("the quotes of a string, unlike the punctuation in it", async () => {
+    const repo = project({ [GUIDE]: "# Guide\n\nSee `lib/oven.py`.\n", "lib/oven.py": "GAP = '; '\n" });
+    repo.commit({ "lib/oven.py": 'GAP = "; "\n' });
+    repo.commit({ "lib/oven.py": 'GAP = " "\n' });
+    expect((await rowOf(repo)).commitsBehind).toBe(1);
+  });
+
   test("for an example, anything but a break of its call", async () => {
     const bake = (params, body) => ({ "oven/__init__.py": `def bake(${params}):\n    return ${body}\n` });
     const repo = project({ [GUIDE]: fence("python", "from oven import bake\n\nbake(*order)"), ...bake("loaves", 0) });

@@ -2,7 +2,7 @@ import { groupBy, memoised } from "../repo/collections.ts";
 import { blank } from "./blank.ts";
 import type { Version } from "./excerpts.ts";
 import type { CodeSymbol, Parameter, Signature } from "./model.ts";
-import { plainSpelling } from "./spelling.ts";
+import { plainSpelling, plainStatements } from "./spelling.ts";
 import { qualifiedName } from "./symbol.ts";
 
 /** From the gravest. `breaking`: a call that was right may be wrong. `signature`: any other change outside the body. */
@@ -55,7 +55,10 @@ export function changeBetween(was: Declaration, now: Declaration): DeclarationCh
       old.symbol.name === member.symbol.name && !changeBetween(old, member);
     if (respelt.length > 0) return respelt.every(isSame) ? undefined : "body";
   }
-  const [oldCode, code] = [plainSpelling(codeOf(was)), plainSpelling(codeOf(now))];
+  const [oldCode, code] = [
+    plainStatements(was.symbol.file, codeOf(was)),
+    plainStatements(now.symbol.file, codeOf(now)),
+  ];
   return oldCode.replace(oldHead, "") === code.replace(head, "") ? undefined : "body";
 }
 

@@ -1,4 +1,5 @@
 // One type has many spellings, and a commit that swaps one for another changes nothing that a doc could say.
+import { withBlockDepths } from "./python/block-depths.ts";
 
 const TYPING_MODULE = /\b(?:typing(?:_extensions)?|t|collections\.abc)\.(?=[A-Z])/g;
 const CAPITAL_BUILT_IN = /\b(?:List|Dict|Set|FrozenSet|Tuple|Type)(?=\[)/g;
@@ -7,6 +8,7 @@ const SIMPLE_ARRAY = /\bArray<([\w.]+)>/g;
 const UNION_START = /\b(Optional|Union)\[/;
 /** What formatters add, drop and swap. Quotes also come and go around a forward reference. */
 const LAYOUT = /,\s*(?=[)\]}>])|[\s;"']+/g;
+const PYTHON_FILE = /\.pyi?$/;
 /** Bounds the work on a text that is made of nothing else. */
 const MAX_UNIONS = 200;
 
@@ -19,6 +21,11 @@ export function plainSpelling(code: string): string {
     .replace(SIMPLE_ARRAY, "$1[]");
   for (let done = 0; done < MAX_UNIONS && UNION_START.test(text); done++) text = withoutFirstUnion(text);
   return text.replace(LAYOUT, "");
+}
+
+/** The same for whole statements of a file. In Python, a line that leaves its block is more than layout. */
+export function plainStatements(path: string, code: string): string {
+  return plainSpelling(PYTHON_FILE.test(path) ? withBlockDepths(code) : code);
 }
 
 function withoutFirstUnion(text: string): string {

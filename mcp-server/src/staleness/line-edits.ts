@@ -1,5 +1,6 @@
 // What a commit did to the lines of a file, without parsing it.
-import { plainSpelling } from "../code/spelling.ts";
+import { plainSpelling, plainStatements } from "../code/spelling.ts";
+import { spacedStringsIn } from "../code/strings.ts";
 import { statedIn } from "../passages/statements.ts";
 import { changedLines } from "../past/changed-lines.ts";
 import type { Table } from "../repo/cache.ts";
@@ -19,11 +20,13 @@ export async function respellingsAmong(repo: Repository, changes: FileChange[]):
   const verdicts = await compareVersions(repo, edited, {
     table: RESPELLINGS,
     activity: "Comparing sources",
-    async compare(_, before, after) {
+    async compare(path, before, after) {
       const { removed, added } = changedLines(before, after);
       // The few changed lines rule out most commits; their order, and the commas at their ends, take the whole text.
       const [old, now] = [removed, added].map((lines) => plain(lines).replaceAll(",", "").length);
-      return old === now && plain(before) === plain(after);
+      const whole = (code: string): string =>
+        plainStatements(path, code.replace(TYPING_IMPORT, "")) + spacedStringsIn(path, code);
+      return old === now && whole(before) === whole(after);
     },
   });
   return new Set(edited.filter((change) => verdicts.get(change)));

@@ -330,6 +330,18 @@ test("an unchanged copy elsewhere does not keep a verdict standing", async () =>
   expect(await stateOf(repo, "ten minutes")).toBe("outdated");
 });
 
+test.each([
+  ["a declaration", "oven.ts", "export const REST = 10;\n"],
+  ["a key", "oven.yml", "rest: 10\n"],
+])("%s that is gone has not moved to a package that always had a copy", async (_, name, text) => {
+  const repo = project({ [`rye/${name}`]: text, [`wheat/${name}`]: text, "README.md": `${CLAIM}\n` });
+  await judge(repo, CLAIM, { restsOn: [{ file: `rye/${name}`, line: 1 }] });
+  repo.write({ [`rye/${name}`]: null });
+  expect(await passageWith(repo, CLAIM)).toMatchObject({ state: "outdated", changes: [{ after: "" }] });
+  repo.write({ [`rye/lib/${name}`]: text });
+  expect(await stateOf(repo, CLAIM)).toBe("holds");
+});
+
 test("verdicts survive any formatting and order of the doc's sections and the code's declarations", async () => {
   const repo = bakery();
   await faultHeat(repo);

@@ -75,6 +75,7 @@ function heirOf(
   return choices.find(({ length }) => length === 1)?.[0];
 }
 
-function fileDigestOf(file: string): string {
+/** Enough to tell a few files apart. */
+export function fileDigestOf(file: string): string {
   return digestOf(file).slice(0, FILE_DIGEST_LENGTH);
 }

@@ -9,7 +9,7 @@ import { nameOf } from "../repo/paths.ts";
 import { codeOf } from "./anchors.ts";
 import { blockFrom } from "./blocks.ts";
 import { CodeFile } from "./code-file.ts";
-import type { CodeFiles } from "./code-files.ts";
+import { type CodeFiles, mayHaveMovedTo } from "./code-files.ts";
 import type { Anchor } from "./model.ts";
 import { likenessOf } from "./tokens.ts";
 
@@ -42,11 +42,13 @@ export async function changeOf(past: Past, files: CodeFiles, anchor: Anchor): Pr
 }
 
 /** The file in which the code of an anchor lives on, though changed: its own, or the only one that it can have moved to. */
-export function homeOf(files: CodeFiles, { file, name }: Anchor): CodeFile | undefined {
+export function homeOf(files: CodeFiles, anchor: Anchor): CodeFile | undefined {
+  const { file, name } = anchor;
   const own = files.at(file);
   if (own && (name === undefined || own.named(name).length > 0)) return own;
   const isNamesake = ({ path }: CodeFile): boolean => nameOf(path) === nameOf(file);
-  const homes = new Set(name === undefined ? files.mayBe(file).filter(isNamesake) : files.declaring(name));
+  const others = name === undefined ? files.mayBe(file).filter(isNamesake) : files.declaring(name);
+  const homes = new Set(others.filter((other) => mayHaveMovedTo(anchor, other)));
   return homes.size === 1 ? [...homes][0] : own;
 }
 

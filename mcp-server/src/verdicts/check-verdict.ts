@@ -53,7 +53,7 @@ export async function checkedVerdict(
     ...addressOf(index, passage),
     verdict,
     ...(stored.length > 0 && { faults: stored }),
-    restsOn: [...distinct.values()].slice(0, MOST.anchors),
+    restsOn: [...distinct.values()].slice(0, MOST.anchors).map((anchor) => codeFilesOf(index).withCopies(anchor)),
   };
 }
 

@@ -5,8 +5,9 @@ import { groupBy, memoised, once } from "../repo/collections.ts";
 import { extensionOf, isWithin, nameOf } from "../repo/paths.ts";
 import { STATE_FOLDER } from "../repo/state-file.ts";
 import type { Tree } from "../repo/tree.ts";
+import { fileDigestOf } from "./addresses.ts";
 import { CodeFile } from "./code-file.ts";
-import type { Anchor } from "./model.ts";
+import { type Anchor, MOST } from "./model.ts";
 
 /** A file that was renamed as well as moved is looked for among at most this many of its kind. */
 const MAX_SEARCHED_FILES = 2000;
@@ -35,8 +36,22 @@ export class CodeFiles {
     // An unchanged copy elsewhere does not make up for a declaration that was changed where it stood.
     if (anchor.name !== undefined && own?.named(anchor.name).length) return undefined;
     const others = anchor.name === undefined ? this.mayBe(anchor.file) : this.declaring(anchor.name);
-    return others.find((file) => file.has(anchor));
+    return others.find((file) => mayHaveMovedTo(anchor, file) && file.has(anchor));
   });
+
+  /** A new anchor with the files that have its code too, as the packages of a monorepo often do. */
+  withCopies(anchor: Anchor): Anchor {
+    const others = anchor.name === undefined ? this.namesakesOf(anchor.file) : this.declaring(anchor.name);
+    const copies = [...new Set(others)].filter((file) => file.path !== anchor.file && file.has(anchor));
+    if (copies.length === 0) return anchor;
+    return { ...anchor, copies: copies.slice(0, MOST.twins).map(({ path }) => fileDigestOf(path)) };
+  }
+
+  private readonly pathsByName = once(() => groupBy(this.tree.paths, nameOf));
+
+  private namesakesOf(path: string): CodeFile[] {
+    return (this.pathsByName().get(nameOf(path)) ?? []).flatMap((other) => this.at(other) ?? []);
+  }
 
   private readonly filesByName = once(() =>
     groupBy(
@@ -62,4 +77,9 @@ export class CodeFiles {
     this.tree.prefetch(searched);
     return searched.flatMap((other) => this.at(other) ?? []);
   });
+}
+
+/** A file that had a copy all along is not where the code went. Of very many copies, not all are known. */
+export function mayHaveMovedTo({ copies = [] }: Anchor, { path }: CodeFile): boolean {
+  return copies.length < MOST.twins && !copies.includes(fileDigestOf(path));
 }

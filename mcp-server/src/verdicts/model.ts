@@ -42,6 +42,8 @@ const anchorSchema = z.object({
   keyPath: text(MOST.quote).optional(),
   /** Nothing more was nested in it, so an item that is added at its end changes it. */
   closed: z.literal(true).optional(),
+  /** Digests of the other files that had the same code. If it goes, it did not move there. */
+  copies: z.array(text(MOST.quote)).max(MOST.twins).optional(),
 });
 
 const faultSchema = z.object({

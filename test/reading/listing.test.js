@@ -83,6 +83,12 @@ describe("--since keeps", () => {
     expect(await placesIn(repo, { since: "HEAD~1" })).toEqual(expected);
   });
 
+  test("one whose code is gone, though another file has always had that name", async () => {
+    const repo = bakery({ ...FILES, "lib/hatch.py": FILES["src/door.py"] });
+    repo.write({ "src/door.py": null });
+    expect(await placesIn(repo, { since: "HEAD" })).toEqual(["README.md:1"]);
+  });
+
   test("none for what the other branch did in the meantime", async () => {
     const repo = bakery();
     repo.git("branch", "ours");

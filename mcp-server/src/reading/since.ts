@@ -1,3 +1,4 @@
+import type { CodeSymbol } from "../code/model.ts";
 import { isHandWritten } from "../code/sources.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { changedBetween } from "../impact/delta.ts";
@@ -23,6 +24,11 @@ export async function touchedSince(repo: Repository, index: PassageIndex, since:
   const earlier = await indexPassages({ ...repo, warn: () => {} }, base);
   const [was, now] = [codeFilesOf(earlier), codeFilesOf(index)];
   const oldPassages = groupBy(earlier.passages, ({ words }) => words);
+  // Another package that has always had the name does not make up for it.
+  const isGone = (symbol: CodeSymbol): boolean => {
+    const name = qualifiedName(symbol);
+    return now.declaring(name).every(({ path }) => path !== symbol.file && was.at(path)?.named(name).length);
+  };
   return (passage, code, lost) => {
     // Words that are still where they were have been copied, not moved.
     const hasLeft = ({ file }: Passage): boolean =>
@@ -36,6 +42,6 @@ export async function touchedSince(repo: Repository, index: PassageIndex, since:
     };
     // What was removed is not among today's code.
     const named = subjectsOf(earlier, old).filter(({ symbol }) => changed.has(symbol.file));
-    return code.some(isNew) || named.some(({ symbol }) => now.declaring(qualifiedName(symbol)).length === 0);
+    return code.some(isNew) || named.some(({ symbol }) => isGone(symbol));
   };
 }

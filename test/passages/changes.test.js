@@ -67,6 +67,17 @@ describe("what a change means for a passage", () => {
     expect((await signsIn(repo)).join()).toBe(sign);
   });
 
+  test("a package's doc follows its own declaration, not a neighbour's of that name", async () => {
+    const packageOf = (name) => ({
+      [`packages/${name}/package.json`]: JSON.stringify({ name, main: "index.ts" }),
+      [`packages/${name}/index.ts`]: "export const MAX_HEAT = 220;\n",
+      [`packages/${name}/README.md`]: "`MAX_HEAT` is 220.\n",
+    });
+    const repo = project({ ...packageOf("rye"), ...packageOf("wheat") });
+    repo.commit({ "packages/rye/index.ts": "export const MAX_HEAT = 250;\n" });
+    expect((await leadsIn(repo)).map(({ passage }) => passage.file)).toEqual(["packages/rye/README.md"]);
+  });
+
   test("a doc comment follows its own declaration", async () => {
     const source = (tries) =>
       `/** Tries 12 times to light the oven. */\nexport function light() {\n  return ${tries};\n}\n`;
@@ -85,6 +96,14 @@ describe("since when", () => {
     const [{ changes }] = (await listed(repo)).passages;
     expect(changes).toMatchObject([{ name: "restTime", commit, subject: "Rest longer" }]);
     expect([changes[0].before, changes[0].after]).toEqual([expect.stringMatching(/10/), expect.stringMatching(/15/)]);
+  });
+
+  test("which is not a later one that respelt its type", async () => {
+    const bake = (more) => ({ "oven.py": `def bake_loaves(\n    loaves,\n${more}):\n    pass\n` });
+    const repo = project({ [GUIDE]: "Call `bake_loaves()`.\n", ...bake("") });
+    repo.commit(bake("    heat: Optional[int] = None,\n"), "Take a heat");
+    repo.commit(bake("    heat: int | None = None,\n"), "Respell the types");
+    expect(await leadsIn(repo)).toMatchObject([{ change: { subject: "Take a heat" } }]);
   });
 
   test("one that is not committed has none", async () => {

@@ -27,6 +27,7 @@ export interface UndatedLead extends Omit<Lead, "change">, Pick<CodeChange, "nam
 
 /** A shorter line, such as `return x;`, stands elsewhere in its file too. */
 const LEAST_TELLING_LENGTH = 12;
+const FIRST_WORD = /\w+/;
 const LINE_END = /[ \t,;]*(?:$|\n|\/[/*]|#)/y;
 
 /** Cuts each change down to the lines that tell, and finds the commit that made it. The strongest signs come first. */
@@ -74,9 +75,18 @@ function testFor(
   return (text) => (left === undefined ? !text.includes(gone.join("\n")) : !hasLine(text, left));
 }
 
-/** `limit = 5` is no line of a file that has `limit = 50`. */
+/** A commit that only respelt a line did not make its change. */
 function hasLine(text: string, line: string): boolean {
-  const code = line.trim();
+  return hasExactLine(text, line.trim()) || hasRespeltLine(text, line);
+}
+
+function hasRespeltLine(text: string, line: string): boolean {
+  const [key, word] = [keyOf(line), FIRST_WORD.exec(line)?.[0]];
+  return word !== undefined && text.split("\n").some((each) => each.includes(word) && keyOf(each) === key);
+}
+
+/** `limit = 5` is no line of a file that has `limit = 50`. */
+function hasExactLine(text: string, code: string): boolean {
   for (let at = text.indexOf(code); at !== -1; at = text.indexOf(code, at + 1)) {
     LINE_END.lastIndex = at + code.length;
     if (LINE_END.test(text)) return true;

@@ -2,7 +2,8 @@ import type { CodeIndex } from "../code/code-index.ts";
 import type { CodeSymbol } from "../code/model.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { isCompound, symbolsNamedBy } from "../docs/references.ts";
-import { countWhile } from "../repo/collections.ts";
+import { countWhile, memoised } from "../repo/collections.ts";
+import { isWithin } from "../repo/paths.ts";
 import type { Lines, Passage } from "./model.ts";
 import type { PassageIndex } from "./passage-index.ts";
 
@@ -19,6 +20,13 @@ export interface Subject {
 const USE = /(\.|::)?([A-Za-z_$][\w$]*)(?=!?[(<{])/g;
 const MAX_NAMESAKES = 2;
 
+/** The folder of the innermost package around a file; the root if there is none. */
+const packageFolderOf = memoised((code: CodeIndex) => {
+  const folders = code.packages().map(({ folder }) => folder);
+  folders.sort((a, b) => b.length - a.length);
+  return memoised((file: string) => folders.find((folder) => isWithin(file, folder)) ?? "");
+});
+
 /** The declarations that a passage documents, names or calls, each once, in that order. */
 export function subjectsOf(index: PassageIndex, passage: Passage): Subject[] {
   const [code, page] = [index.code(), index.pages.get(passage.file)];
@@ -26,15 +34,21 @@ export function subjectsOf(index: PassageIndex, passage: Passage): Subject[] {
     (symbol) => symbol.line === passage.declaredAt && qualifiedName(symbol) === passage.context[0],
   );
   const claims = within(page?.claims ?? [], passage);
+  const home = packageFolderOf(code)(passage.file);
+  // In a monorepo, a package's README speaks of its own `RETRY_LIMIT`, not of its neighbour's.
+  const nearest = (symbols: CodeSymbol[]): CodeSymbol[] => {
+    const own = new Set(symbols.flatMap(({ file, name }) => (isWithin(file, home) ? name : [])));
+    return symbols.filter(({ file, name }) => isWithin(file, home) || !own.has(name));
+  };
   const claimed = (how: Subject["how"]): Subject[] =>
     claims
       .filter(({ place }) => (place === "fence") === (how === "used"))
-      .flatMap((claim) => symbolsNamedBy(claim, code).map((symbol) => ({ symbol, line: claim.line, how })));
+      .flatMap((claim) => nearest(symbolsNamedBy(claim, code)).map((symbol) => ({ symbol, line: claim.line, how })));
   const called = within(page?.fences ?? [], passage).flatMap((fence) =>
     fence.code
       .split("\n")
       .flatMap((text, at) =>
-        calledIn(text, code).map((symbol): Subject => ({ symbol, line: fence.codeLine + at, how: "used" })),
+        nearest(calledIn(text, code)).map((symbol): Subject => ({ symbol, line: fence.codeLine + at, how: "used" })),
       ),
   );
   const all: Subject[] = [

@@ -99,3 +99,12 @@ describe("--since keeps", () => {
     await expect(listed(repo, { since: "nowhere" })).rejects.toThrow("nowhere");
   });
 });
+
+test("--since keeps a passage for a changed setting only if it speaks of that one", async () => {
+  const repo = bakery({
+    "oven.yml": "fan_speed: 3\ndoor_delay: 5\n",
+    "README.md": "# Fan\n\nThe fan speed is three.\n\n# Door\n\nThe door delay is five.\n",
+  });
+  change(repo, "oven.yml", "delay: 5", "delay: 8");
+  expect(await placesIn(repo, { since: "HEAD" })).toEqual(["README.md:5"]);
+});

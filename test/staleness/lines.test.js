@@ -270,3 +270,8 @@ test("the report puts a line of a fresh doc before a doc that is only behind by 
   for (const gap of [1, 2, 3, 4, 5, 6]) repo.commit({ "src/vent.ts": `export const gap = ${gap};\n` });
   expect(repo.run("stale").stdout).toMatch(/docs\/heat.md:1\n[\s\S]*no line known[\s\S]*docs\/vent.md/);
 });
+
+test("a bare path beside --path is an error, since one would be ignored", () => {
+  const { status, stderr } = project({ [GUIDE]: "# Guide\n" }).run("stale", "docs", "--path", GUIDE);
+  expect([status, stderr]).toEqual([3, expect.stringContaining("not both")]);
+});

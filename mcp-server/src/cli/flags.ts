@@ -19,6 +19,8 @@ export function addInputs(command: Command, operation: Operation): void {
 export function readInput(command: Command, operation: Operation): Record<string, unknown> {
   const positional = operation.positional?.map(keyOf) ?? [];
   const asFlag = (key: string): unknown => (operation.placeholders?.[key] ? command.opts()[key] : undefined);
+  const twice = positional.find((key, at) => command.processedArgs[at] !== undefined && asFlag(key) !== undefined);
+  if (twice) throw new UserError(`give ${flagOf(twice)} or a bare ${twice}, not both`);
   const typed = {
     ...command.opts(),
     ...Object.fromEntries(positional.map((key, at) => [key, command.processedArgs[at] ?? asFlag(key)])),

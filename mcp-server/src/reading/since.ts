@@ -2,10 +2,12 @@ import type { CodeSymbol } from "../code/model.ts";
 import { isHandWritten } from "../code/sources.ts";
 import { qualifiedName } from "../code/symbol.ts";
 import { changedBetween } from "../impact/delta.ts";
+import { termsIn } from "../passages/code/terms.ts";
 import type { CodePart, Passage } from "../passages/model.ts";
 import { indexPassages, type PassageIndex } from "../passages/passage-index.ts";
 import { subjectsOf } from "../passages/subjects.ts";
-import { groupBy } from "../repo/collections.ts";
+import { changedLines } from "../past/changed-lines.ts";
+import { groupBy, memoised } from "../repo/collections.ts";
 import { commitTree } from "../repo/git-tree.ts";
 import { forkPoint } from "../repo/refs.ts";
 import type { Repository } from "../repo/repository.ts";
@@ -24,6 +26,10 @@ export async function touchedSince(repo: Repository, index: PassageIndex, since:
   const earlier = await indexPassages({ ...repo, warn: () => {} }, base);
   const [was, now] = [codeFilesOf(earlier), codeFilesOf(index)];
   const oldPassages = groupBy(earlier.passages, ({ words }) => words);
+  const changedTermsOf = memoised((file: string): Set<string> => {
+    const { added, removed } = changedLines(was.at(file)?.text() ?? "", now.at(file)?.text() ?? "");
+    return new Set(termsIn(added + removed));
+  });
   // Another package that has always had the name does not make up for it.
   const isGone = (symbol: CodeSymbol): boolean => {
     const name = qualifiedName(symbol);
@@ -38,7 +44,11 @@ export async function touchedSince(repo: Repository, index: PassageIndex, since:
     if (!old || lost.some((anchor) => was.holderOf(anchor))) return true;
     const isNew = (part: CodePart): boolean => {
       const file = changed.has(part.file) ? now.at(part.file) : undefined;
-      return file !== undefined && anchorsShown(file, part).some((anchor) => !was.holderOf(anchor));
+      const altered = file ? anchorsShown(file, part).filter((anchor) => !was.holderOf(anchor)) : [];
+      // Many passages are shown the same page of a manifest, and few speak of the line that changed in it.
+      const isSpokenOf = (): boolean =>
+        termsIn(index.textOf(passage)).some((term) => changedTermsOf(part.file).has(term));
+      return altered.some(({ name }) => name !== undefined) || (altered.length > 0 && isSpokenOf());
     };
     // What was removed is not among today's code.
     const named = subjectsOf(earlier, old).filter(({ symbol }) => changed.has(symbol.file));

@@ -68,6 +68,7 @@ const EXEMPT = {
   record: "it records the past, so it cannot fall behind",
   imports: "it only imports other files, which are checked by themselves",
 };
+const VERIFIED = "each of its passages was found true, and the code behind those verdicts is unchanged";
 const MAX_FRESH_LINES = 10;
 const DEFAULT_THRESHOLD = { commits: 10, days: 30 };
 const DAY_SECONDS = 86_400;
@@ -165,7 +166,7 @@ function grade(
   let reasons = [...measured.reasons, ...ageReasons(ageDays)];
   if (measured.holds) {
     level = "fresh";
-    reasons = ["each of its passages was found true, and the code behind those verdicts is unchanged"];
+    reasons = findings.length > 0 ? [] : [VERIFIED];
   } else if (related.length === 0 && commitsBehind === 0) {
     level = "unmapped";
     reasons = measured.exempt ? [EXEMPT[measured.exempt]] : ["no related code was found", ...reasons];

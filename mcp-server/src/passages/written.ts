@@ -27,7 +27,7 @@ export type SeenVersions = (passage: Passage, file: string) => SeenVersion | und
 /** White space, and what rewrapping moves or a formatter swaps: bullets, rules, quotes and the marks of comments. */
 const LAYOUT = /[\s*_+\-=~#>/|\\'"`;,:]+/g;
 /** A source has far more versions than a doc. A comment that is older counts as written then. */
-const MAX_STEPS = { doc: 1024, comment: 32 };
+const MAX_STEPS = { doc: 1024, comment: 16 };
 /** By each passage's line, the place of its commit among the steps of its file. */
 const PLACES: Table<Record<number, number>> = { name: "passage-dates", shards: 4, versions: 1 };
 

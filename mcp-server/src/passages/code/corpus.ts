@@ -51,6 +51,7 @@ export async function readCorpus(repo: Repository, index: PassageIndex): Promise
   const files = index.tree.paths.filter((path) => index.sources.has(path) || isSetting(path));
   index.tree.prefetch(files);
   const corpus: Corpus = { chunks: [], byFile: new Map(), postings: new Map(), names: new Set() };
+  const countTerms = termCounter(corpus);
   const lengths: number[] = [];
   for (const [done, file] of files.entries()) {
     await repo.progress("Indexing code", done, files.length);
@@ -60,7 +61,7 @@ export async function readCorpus(repo: Repository, index: PassageIndex): Promise
     if (!facts && text.length > most) continue;
     const symbols = facts?.symbols.toSorted((a, b) => a.line - b.line) ?? [];
     const own = chunksOf(file, text, facts).map((chunk) => {
-      lengths.push(addPostings(corpus, chunk, lines, within(symbols, chunk)));
+      lengths.push(countTerms(chunk, lines, within(symbols, chunk)));
       return corpus.chunks.push(chunk) - 1;
     });
     corpus.byFile.set(file, own);
@@ -88,18 +89,24 @@ export function isSetting(path: string): boolean {
   return isWanted && isHandWritten(path) && !isSecretFile(path) && !NO_LOGIC.test(path);
 }
 
-/** Counts the terms of the chunk that is to be added next, and gives its length. */
-function addPostings(
-  { chunks, postings, names }: Corpus,
-  chunk: Chunk,
-  lines: readonly string[],
-  declared: readonly CodeSymbol[],
-): number {
+/** Returns the function that counts the terms of the chunk that is to be added next, and gives its length. */
+function termCounter({
+  chunks,
+  postings,
+  names,
+}: Corpus): (chunk: Chunk, lines: readonly string[], declared: readonly CodeSymbol[]) => number {
+  const postingsOf = (term: string): Postings => {
+    const list = postings.get(term) ?? { chunks: [], strengths: [] };
+    postings.set(term, list);
+    return list;
+  };
+  // Most tokens come again and again.
+  const byToken = new Map<string, Postings[]>();
   let length = 0;
-  const count = (term: string, weight: number): void => {
-    const list = postings.get(term);
-    if (!list) postings.set(term, { chunks: [chunks.length], strengths: [weight] });
-    else if (list.chunks.at(-1) === chunks.length) list.strengths.push((list.strengths.pop() ?? 0) + weight);
+  const count = (list: Postings, weight: number): void => {
+    const last = list.chunks.length - 1;
+    if (last >= 0 && list.chunks[last] === chunks.length)
+      list.strengths[last] = (list.strengths[last] as number) + weight;
     else {
       list.chunks.push(chunks.length);
       list.strengths.push(weight);
@@ -107,18 +114,28 @@ function addPostings(
     length += weight;
   };
   const add = (text: string, weight: number): void => {
-    for (const token of text.match(TOKEN) ?? []) for (const term of termsOf(token)) count(term, weight);
+    for (const token of text.match(TOKEN) ?? []) {
+      let lists = byToken.get(token);
+      if (!lists) {
+        lists = termsOf(token).map(postingsOf);
+        byToken.set(token, lists);
+      }
+      for (const list of lists) count(list, weight);
+    }
   };
-  const code = lines.slice(chunk.line - 1, chunk.endLine).join("\n");
-  add(lines.slice(chunk.foundFrom - 1, chunk.line - 1).join("\n"), WEIGHT.comment);
-  add(code, 1);
-  if (chunk.symbol) add(qualifiedName(chunk.symbol), WEIGHT.name);
   const define = (name: string, termOf: (name: string) => string, weight: number): void => {
     names.add(name);
-    count(termOf(name), weight);
+    count(postingsOf(termOf(name)), weight);
   };
-  for (const { name, kind } of declared) if (kind !== "namespace") define(name, definitionTerm, WEIGHT.declared);
-  for (const [, key, string = ""] of code.matchAll(SETTING))
-    define(key ?? string, key ? definitionTerm : stringTerm, WEIGHT.set);
-  return length;
+  return (chunk, lines, declared) => {
+    length = 0;
+    const code = lines.slice(chunk.line - 1, chunk.endLine).join("\n");
+    add(lines.slice(chunk.foundFrom - 1, chunk.line - 1).join("\n"), WEIGHT.comment);
+    add(code, 1);
+    if (chunk.symbol) add(qualifiedName(chunk.symbol), WEIGHT.name);
+    for (const { name, kind } of declared) if (kind !== "namespace") define(name, definitionTerm, WEIGHT.declared);
+    for (const [, key, string = ""] of code.matchAll(SETTING))
+      define(key ?? string, key ? definitionTerm : stringTerm, WEIGHT.set);
+    return length;
+  };
 }

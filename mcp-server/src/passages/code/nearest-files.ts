@@ -1,4 +1,5 @@
 import { nearest } from "../../code/near-miss.ts";
+import { isHandWritten } from "../../code/sources.ts";
 import { groupBy, once } from "../../repo/collections.ts";
 import { isDoc, isOtherCode } from "../../repo/file-roles.ts";
 import { folderOf, joinPath, nameOf, stemOf } from "../../repo/paths.ts";
@@ -39,7 +40,7 @@ export function nearestFileFinder(index: PassageIndex): (passage: Passage) => Co
     index.sources.has(path) || isOtherCode(path) || isDoc(path) || stemOf(path) === nameOf(path);
   const byName = once(() =>
     groupBy(
-      paths.filter((path) => isText(path) && !isSecretFile(path)),
+      paths.filter((path) => isText(path) && isHandWritten(path) && !isSecretFile(path)),
       nameOf,
     ),
   );
@@ -61,7 +62,7 @@ export function nearestFileFinder(index: PassageIndex): (passage: Passage) => Co
       if (parts.size === MAX_FILES || meant.some((path) => pathsWithin(paths, path).length > 0)) continue;
       const file = nearestTo(likeliest ?? written);
       const [first = ""] = file === undefined ? [] : index.linesOf(file);
-      if (file !== undefined && first.length <= MAX_LINE_LENGTH)
+      if (file !== undefined && first !== "" && first.length <= MAX_LINE_LENGTH)
         parts.set(file, {
           file,
           line: 1,

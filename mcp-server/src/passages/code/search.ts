@@ -45,7 +45,7 @@ const WORTH_AGAIN = { topic: 0.95, other: 0.7 };
 /** A chunk that adds less than this share of what the best one did is chance. */
 const LEAST_SHARE = 0.1;
 /** A term that more of the chunks have says next to nothing, and costs most. */
-const MAX_SHARE = 0.15;
+const MAX_SHARE = 0.05;
 const FEW_CHUNKS = 200;
 /** How many chunks are weighed by where they lie, and how many of those then compete. */
 const MAX_WEIGHED = 300;
@@ -70,7 +70,10 @@ export function searcher(corpus: Corpus): (search: Search) => Hit[] {
         scores[at] = (scores[at] as number) + worth * (postings.strengths[place] as number);
       }
     }
-    const floor = new Float32Array(touched.map((at) => scores[at] as number)).sort().at(-MAX_WEIGHED) ?? 0;
+    const floor =
+      touched.length > MAX_WEIGHED
+        ? (new Float64Array(touched.map((at) => scores[at] as number)).sort().at(-MAX_WEIGHED) ?? 0)
+        : 0;
     const weighed = [...touched.filter((at) => (scores[at] as number) >= floor && !shown.has(at)), ...shown].map(
       (at): Candidate => {
         const chunk = corpus.chunks[at] as Chunk;

@@ -369,3 +369,16 @@ test("verdicts survive any formatting and order of the doc's sections and the co
   );
   await fc.assert(property, { seed: 1, numRuns: 25 });
 });
+
+test.each([
+  ["file", "trays.md", { "docs/trays.md": "# Trays\n" }],
+  ["heading", "racks.md#trays", { "docs/racks.md": "# Racks\n\n## Trays\n" }],
+])("a fault on a link to a missing %s ends when that appears", async (_, target, files) => {
+  const repo = bakery({ "docs/use.md": `Load [the trays](${target}) first.\n`, "docs/racks.md": "# Racks\n" });
+  const fault = { text: target, message: "It leads nowhere.", proof: { file: "docs/use.md", text: target } };
+  await judge(repo, "the trays", { verdict: "wrong", faults: [fault] });
+  repo.write({ "docs/other.md": "# Other\n" });
+  expect(await stateOf(repo, "the trays")).toBe("wrong");
+  repo.write(files);
+  expect(await stateOf(repo, "the trays")).toBe("outdated");
+});

@@ -11,6 +11,7 @@ import { type Anchor, MOST, type StoredFault, type Verdict } from "./model.ts";
 import { occurrencesOf } from "./quotes.ts";
 import { codeFilesOf } from "./standing.ts";
 import type { Submission } from "./submission.ts";
+import { targetsOf } from "./targets.ts";
 
 type Citation = { file: string; line?: number; text?: string };
 
@@ -40,7 +41,8 @@ export async function checkedVerdict(
     const earlier = occurrencesOf(proof.text, file.text()).findIndex((each) => each.line === cited);
     const quoted = { file: file.path, text: proof.text, ...(earlier > 0 && { after: earlier }) };
     const cure = replacement !== undefined && replacement !== text && { replacement };
-    stored.push({ text, ...(after > 0 && { after }), message, ...cure, proof: quoted });
+    const targets = targetsOf(index, passage, text);
+    stored.push({ text, ...(after > 0 && { after }), ...(targets && { targets }), message, ...cure, proof: quoted });
   }
   for (const citation of restsOn) await cite(citation);
   // A reader who cites only a blank line or a comment must not leave a verdict that nothing can outdate.

@@ -49,6 +49,8 @@ const anchorSchema = z.object({
 const faultSchema = z.object({
   text: text(MOST.quote).min(1),
   after,
+  /** See `targetsOf`. */
+  targets: text(MOST.quote).optional(),
   message: text(MOST.message),
   replacement: text(MOST.replacement).optional(),
   proof: z.object({ file: path, text: text(MOST.quote).min(1), after }),

@@ -6,6 +6,7 @@ import { verdictsByPassage } from "./addresses.ts";
 import { CodeFiles } from "./code-files.ts";
 import { type Anchor, type Fault, type Quote, type State, type StoredFault, VERDICTS, type Verdict } from "./model.ts";
 import { occurrencesOf } from "./quotes.ts";
+import { targetsOf } from "./targets.ts";
 
 /** What is known of a passage that has a verdict. */
 export interface Standing {
@@ -43,7 +44,8 @@ function judge(index: PassageIndex, passage: Passage, verdict: Verdict): Standin
   // A stored verdict may be forged, so its quotes are checked each time that it is used.
   const faults = stored.flatMap((fault): Fault | [] => {
     const place = occurrencesOf(fault.text, index.textOf(passage), passage.line)[fault.after ?? 0];
-    const proof = place && proofOf(files, verdict, fault);
+    const leadsAsBefore = fault.targets === undefined || fault.targets === targetsOf(index, passage, fault.text);
+    const proof = place && leadsAsBefore && proofOf(files, verdict, fault);
     const isWhole = place?.text.replace(/\s/g, "") === fault.text.replace(/\s/g, "");
     const replacement = isWhole ? fault.replacement : undefined;
     return place && proof

@@ -2,36 +2,19 @@ import { nearest } from "../../code/near-miss.ts";
 import { isHandWritten } from "../../code/sources.ts";
 import { groupBy, once } from "../../repo/collections.ts";
 import { isDoc, isOtherCode } from "../../repo/file-roles.ts";
-import { folderOf, joinPath, nameOf, stemOf } from "../../repo/paths.ts";
+import { folderOf, nameOf, stemOf } from "../../repo/paths.ts";
 import { pathsWithin } from "../../repo/paths-within.ts";
 import { isSecretFile } from "../../repo/secret-files.ts";
 import type { CodePart, Passage } from "../model.ts";
+import { pathsNamedBy } from "../named-paths.ts";
 import type { PassageIndex } from "../passage-index.ts";
-import { within } from "../subjects.ts";
 
-/** A forge's address of a file: `https://github.com/owner/name/blob/main/` and then its path. */
-const FORGE_PREFIX = /^https?:\/\/[^/]+\/[^/]+\/[^/]+\/(?:-\/)?(?:blob|tree|raw)\/[^/]+/;
-const ADDRESS = /^[a-z][a-z+.-]*:|^\/\//i;
-const SUFFIX = /\/?(?:[?#].*)?$/;
 const MAX_FILES = 2;
 /** A name that more files have, such as `index.ts`, points to none of them. */
 const MAX_NAMESAKES = 3;
 const MAX_LINE_LENGTH = 100;
 /** The most characters that these parts add. */
 export const MAX_NEAREST_SIZE = MAX_FILES * MAX_LINE_LENGTH;
-
-/** The repository paths that a passage's paths and links may mean. */
-export function pathsNamedBy({ pages }: PassageIndex, passage: Passage): { written: string; paths: string[] }[] {
-  return within(pages.get(passage.file)?.claims ?? [], passage).flatMap(({ kind, text }) => {
-    const path = text.replace(FORGE_PREFIX, "").replace(SUFFIX, "");
-    if ((kind !== "path" && kind !== "link") || path === "" || ADDRESS.test(path)) return [];
-    // A link starts at its doc, or with a slash at the root. A path in the text may start at either.
-    const home = folderOf(passage.file);
-    const folders = path.startsWith("/") ? [""] : kind === "link" ? [home] : [home, ""];
-    const paths = folders.flatMap((folder) => joinPath(folder, path.replace(/^\//, "")) ?? []);
-    return { written: text, paths };
-  });
-}
 
 /** Returns the function that finds, for each path of a passage that is not there, the first line of the nearest file. */
 export function nearestFileFinder(index: PassageIndex): (passage: Passage) => CodePart[] {

@@ -3,9 +3,9 @@ import { memoised } from "../../repo/collections.ts";
 import { roleOf } from "../../repo/file-roles.ts";
 import { folderOf, isWithin, nameOf, stemOf } from "../../repo/paths.ts";
 import type { Passage } from "../model.ts";
+import { pathsNamedBy } from "../named-paths.ts";
 import type { PassageIndex } from "../passage-index.ts";
 import type { Subject } from "../subjects.ts";
-import { pathsNamedBy } from "./nearest-files.ts";
 import { termsIn } from "./terms.ts";
 
 /** How much likelier a file is to decide a passage. */

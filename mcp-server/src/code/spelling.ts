@@ -23,6 +23,11 @@ export function plainSpelling(code: string): string {
   return text.replace(LAYOUT, "");
 }
 
+/** The same for one line, which may or may not be the last of a list. */
+export function plainLine(line: string): string {
+  return plainSpelling(line).replace(/,$/, "");
+}
+
 /** The same for whole statements of a file. In Python, a line that leaves its block is more than layout. */
 export function plainStatements(path: string, code: string): string {
   return plainSpelling(PYTHON_FILE.test(path) ? withBlockDepths(code) : code);

@@ -1,4 +1,4 @@
-import { plainSpelling } from "../code/spelling.ts";
+import { plainLine } from "../code/spelling.ts";
 import type { Past, Step } from "../past/steps.ts";
 import { memoised } from "../repo/collections.ts";
 import { byText } from "../repo/paths.ts";
@@ -81,8 +81,8 @@ function hasLine(text: string, line: string): boolean {
 }
 
 function hasRespeltLine(text: string, line: string): boolean {
-  const [key, word] = [keyOf(line), FIRST_WORD.exec(line)?.[0]];
-  return word !== undefined && text.split("\n").some((each) => each.includes(word) && keyOf(each) === key);
+  const [key, word] = [plainLine(line), FIRST_WORD.exec(line)?.[0]];
+  return word !== undefined && text.split("\n").some((each) => each.includes(word) && plainLine(each) === key);
 }
 
 /** `limit = 5` is no line of a file that has `limit = 50`. */
@@ -99,12 +99,8 @@ function linesOf(code: string): string[] {
 }
 
 function linesNotIn(lines: string[], others: string[]): string[] {
-  const known = new Set(others.map(keyOf));
-  return lines.filter((line) => !known.has(keyOf(line)));
-}
-
-function keyOf(line: string): string {
-  return plainSpelling(line).replace(/,$/, "");
+  const known = new Set(others.map(plainLine));
+  return lines.filter((line) => !known.has(plainLine(line)));
 }
 
 function isTelling(line: string): boolean {

@@ -2,7 +2,7 @@ import type { AuditReport } from "../audit/audit-docs.ts";
 import { explain, gravestFirst } from "../audit/explain.ts";
 import type { Finding, Severity } from "../audit/finding.ts";
 import { count } from "../repo/wording.ts";
-import type { Block, Styled, Tone } from "./blocks.ts";
+import { type Block, listBlocks, type Styled, type Tone } from "./blocks.ts";
 import { functionBlocks, type TableRequest, tablesToShow } from "./function-tables.ts";
 
 const TONES: Record<Severity, Tone> = { error: "bad", warning: "warning", info: "quiet" };
@@ -26,7 +26,7 @@ export function findingBlocks(findings: readonly Finding[]): Block[] {
     ],
     details: explain(finding),
   }));
-  return entries.length > 0 ? [{ kind: "list", entries }] : [];
+  return listBlocks(entries);
 }
 
 function totalsOf({ summary, checked, files, baseline }: AuditReport): Styled {

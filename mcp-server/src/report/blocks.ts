@@ -19,6 +19,13 @@ export type Block =
   | { kind: "list"; entries: Entry[] }
   | { kind: "code"; language: string; text: string };
 
+/** A list, with its heading if it has one; nothing if there are no entries. */
+export function listBlocks(entries: Entry[], heading?: string): Block[] {
+  if (entries.length === 0) return [];
+  const list: Block = { kind: "list", entries };
+  return heading === undefined ? [list] : [{ kind: "heading", text: heading }, list];
+}
+
 /** The words of styled text, printable and on one line. */
 export function wordsOf(styled: Styled): string {
   return printable((typeof styled === "string" ? styled : styled.text).replace(/[\t\r\n]+/g, " "));

@@ -4,7 +4,7 @@ import type { Change, ImpactReport, NewFinding } from "../impact/model.ts";
 import { groupBy } from "../repo/collections.ts";
 import { count, listSome } from "../repo/wording.ts";
 import { findingBlocks } from "./audit.ts";
-import type { Block, Entry } from "./blocks.ts";
+import { type Block, type Entry, listBlocks } from "./blocks.ts";
 import { outdatedBlocks } from "./passages.ts";
 
 const MAX_FILES_SHOWN = 5;
@@ -21,7 +21,7 @@ export function impactBlocks({ summary, changes, findings, passages }: ImpactRep
   const breaking = changes.filter(needsMigrationNote).map(({ name }) => `\`${name}\``);
   const totals = `${count(summary.changes, "change")} to the API, files or scripts`;
   return [
-    ...(entries.length > 0 ? [{ kind: "list" as const, entries }] : []),
+    ...listBlocks(entries),
     ...findingBlocks(byCause.get(undefined) ?? []),
     ...outdatedBlocks(passages),
     ...(breaking.length > 0

@@ -7,7 +7,7 @@ import { STATE_FOLDER, VERDICTS_FOLDER } from "../repo/state-file.ts";
 import { count, listSome } from "../repo/wording.ts";
 import type { Fault, State } from "../verdicts/model.ts";
 import type { Recording } from "../verdicts/record-verdicts.ts";
-import type { Block, Entry, Tone } from "./blocks.ts";
+import { type Block, type Entry, listBlocks, type Tone } from "./blocks.ts";
 
 const MAX_LISTED = 20;
 const TONES: Record<State, Tone> = {
@@ -22,7 +22,10 @@ const TONES: Record<State, Tone> = {
 export function passageBlocks({ summary, passages }: PassageReport): Block[] {
   const more = passages.length - MAX_LISTED;
   const rest = more > 0 ? `${more} more; --format json lists all, with their text and code. ` : "";
-  return [...listOf(passages.slice(0, MAX_LISTED).map(entryOf)), { kind: "text", text: rest + readingTotals(summary) }];
+  return [
+    ...listBlocks(passages.slice(0, MAX_LISTED).map(entryOf)),
+    { kind: "text", text: rest + readingTotals(summary) },
+  ];
 }
 
 /** How much is left to read, and what was found in the rest. */
@@ -42,14 +45,14 @@ export function recordingBlocks({ recorded, refused, faults, files }: Recording)
   const stored = files.length > 0 ? ` Commit ${STATE_FOLDER}/${VERDICTS_FOLDER}/.` : "";
   return [
     ...faultBlocks(faults),
-    ...listOf(refusals),
+    ...listBlocks(refusals),
     { kind: "text", text: `Recorded ${count(recorded.length, "verdict")}, and refused ${refused.length}.${stored}` },
   ];
 }
 
 /** Each fault as `file:line`, with its proof; nothing if there are none. */
 export function faultBlocks(faults: readonly (Fault & { file: string })[]): Block[] {
-  return listOf(
+  return listBlocks(
     faults.map((fault) => ({
       title: [`${fault.file}:${fault.line}`, { text: "wrong", tone: "bad" }],
       details: explainFault(fault),
@@ -59,7 +62,7 @@ export function faultBlocks(faults: readonly (Fault & { file: string })[]): Bloc
 
 /** The passages whose verdict a change outdates; nothing if there are none. */
 export function outdatedBlocks(passages: readonly OutdatedPassage[]): Block[] {
-  return listOf(
+  return listBlocks(
     passages.map((passage) => ({
       title: [placeOf(passage), { text: "read again", tone: "warning" }],
       details: passage.changes.map(describeCodeChange),
@@ -81,8 +84,4 @@ function entryOf(passage: ListedPassage): Entry {
 
 function placeOf({ file, line, endLine }: Lines & { file: string }): string {
   return line === endLine ? `${file}:${line}` : `${file}:${line}-${endLine}`;
-}
-
-function listOf(entries: Entry[]): Block[] {
-  return entries.length > 0 ? [{ kind: "list", entries }] : [];
 }

@@ -2,7 +2,7 @@ import { count, listSome } from "../repo/wording.ts";
 import type { DocStaleness, StaleReport } from "../staleness/find-stale-docs.ts";
 import { LEVELS, type Level } from "../staleness/grading.ts";
 import { isLineReason } from "../staleness/suspect-lines.ts";
-import type { Block, Entry, Tone } from "./blocks.ts";
+import { type Block, type Entry, listBlocks, type Tone } from "./blocks.ts";
 
 /** The colour of each level. */
 export const LEVEL_TONES: Record<Level, Tone> = {
@@ -23,11 +23,11 @@ export function staleBlocks({ docs, freshLines, summary, threshold, unit }: Stal
   const inFresh = freshLines.map(({ file, line, reason }) => ({ title: [`${file}:${line}`], details: [reason] }));
   // A line to look at is worth more than a count of commits, even in a fresh doc.
   const blocks = [
-    ...listUnder("Docs behind their code, likeliest to be wrong first", behind.filter(namesLine).map(entryOf)),
-    ...listUnder("Lines to look at in fresh docs", inFresh),
-    ...listUnder(
-      "Docs behind their code, with no line known to be affected",
+    ...listBlocks(behind.filter(namesLine).map(entryOf), "Docs behind their code, likeliest to be wrong first"),
+    ...listBlocks(inFresh, "Lines to look at in fresh docs"),
+    ...listBlocks(
       behind.filter((doc) => !namesLine(doc)).map(entryOf),
+      "Docs behind their code, with no line known to be affected",
     ),
   ];
   if (blocks.length === 0 && summary.fresh > 0)
@@ -57,15 +57,6 @@ export function staleBlocks({ docs, freshLines, summary, threshold, unit }: Stal
     text: `${count(summary.total, "doc")}: ${counts.join(", ")} (threshold: ${threshold} ${unit}).${changed}`,
   });
   return blocks;
-}
-
-function listUnder(heading: string, entries: Entry[]): Block[] {
-  return entries.length > 0
-    ? [
-        { kind: "heading", text: heading },
-        { kind: "list", entries },
-      ]
-    : [];
 }
 
 function entryOf(doc: DocStaleness): Entry {

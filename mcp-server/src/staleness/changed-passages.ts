@@ -52,11 +52,14 @@ export async function changedPassagesOf(
     const files = filesOf((byDoc.get(doc) as RelatedDoc).related).filter((file) => isReadable(index, file));
     return files.length <= MAX_RELATED_FILES ? files : [];
   });
-  const relatedFilesOf = (passage: Passage): string[] => [
-    ...subjectsOf(index, passage).map(({ symbol }) => symbol.file),
-    ...filesOfDoc(passage.file).toSorted((a, b) => Number(isNamedIn(passage, b)) - Number(isNamedIn(passage, a))),
-  ];
-  const isNamedIn = (passage: Passage, file: string): boolean => index.textOf(passage).includes(nameOf(file));
+  const relatedFilesOf = (passage: Passage): string[] => {
+    const text = index.textOf(passage);
+    const isNamed = (file: string): number => Number(text.includes(nameOf(file)));
+    return [
+      ...subjectsOf(index, passage).map(({ symbol }) => symbol.file),
+      ...filesOfDoc(passage.file).toSorted((a, b) => isNamed(b) - isNamed(a)),
+    ];
+  };
   const leads = [
     ...(await changedSubjects(past, index, unread, seenVersionOf)),
     ...(await lostStatements(past, index, unread, { words, seenVersionOf, relatedFilesOf })),

@@ -1,6 +1,6 @@
 // Which files of today's code have a name, in any language or format.
 import { isCompound } from "../docs/references.ts";
-import { isSetting } from "../passages/code/corpus.ts";
+import { prefetchedCodeFiles } from "../passages/code/corpus.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
 import { isQuoted, type StatedLine, statedIn } from "../passages/statements.ts";
 import { append } from "../repo/collections.ts";
@@ -39,8 +39,7 @@ export function filesWithRare(words: CodeWords, name: string): readonly string[]
 
 /** Reads the names of all code and settings that people write, but for tests. */
 export async function readCodeWords(repo: Repository, index: PassageIndex): Promise<CodeWords> {
-  const files = index.tree.paths.filter((path) => index.sources.has(path) || isSetting(path));
-  index.tree.prefetch(files);
+  const files = prefetchedCodeFiles(index);
   const words = new Map<string, string[]>();
   for (const [done, file] of files.entries()) {
     await repo.progress("Reading names", done, files.length);

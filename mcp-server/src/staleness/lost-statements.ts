@@ -1,5 +1,5 @@
 // What a passage states and a file had when it was written, but has no more. It reads lines, so it serves any language.
-import { plainSpelling } from "../code/spelling.ts";
+import { plainLine } from "../code/spelling.ts";
 import { type Lead, type UndatedLead, withCommits } from "../passages/leads.ts";
 import type { Passage } from "../passages/model.ts";
 import type { PassageIndex } from "../passages/passage-index.ts";
@@ -149,20 +149,16 @@ function lostCopy(
   const before = word === undefined ? "" : codeOn(said.text);
   if (word === undefined || !difference.removed.get(word)?.includes(before)) return undefined;
   if (before.length < COPY.leastLength || !isCopy()) return undefined;
-  const plain = plainCode(before);
-  if (standsToday(today, word, (line) => plainCode(line).includes(plain))) return undefined;
+  const plain = plainLine(before);
+  if (standsToday(today, word, (line) => plainLine(line).includes(plain))) return undefined;
   const after = difference.successorOf(before);
   // A formatter may have joined or split the line.
-  const isRewrapped = plainCode(after).includes(plain) || plain.includes(plainCode(after));
+  const isRewrapped = plainLine(after).includes(plain) || plain.includes(plainLine(after));
   return isRewrapped ? undefined : { sign: "copy", before, after };
 }
 
 function isCopied({ inExample, text }: StatedLine, { old }: FileDifference): boolean {
   return inExample && codeOn(text).length >= COPY.leastLength && old.includes(codeOn(text));
-}
-
-function plainCode(line: string): string {
-  return plainSpelling(line).replace(/,$/, "");
 }
 
 function standsToday({ words, linesOf }: Today, name: string, test: (line: string) => boolean): boolean {

@@ -46,10 +46,16 @@ export interface Corpus {
   names: Set<string>;
 }
 
+/** The sources and the settings, ready to be read. */
+export function prefetchedCodeFiles({ tree, sources }: PassageIndex): string[] {
+  const files = tree.paths.filter((path) => sources.has(path) || isSetting(path));
+  tree.prefetch(files);
+  return files;
+}
+
 /** Reads and indexes the code. */
 export async function readCorpus(repo: Repository, index: PassageIndex): Promise<Corpus> {
-  const files = index.tree.paths.filter((path) => index.sources.has(path) || isSetting(path));
-  index.tree.prefetch(files);
+  const files = prefetchedCodeFiles(index);
   const corpus: Corpus = { chunks: [], byFile: new Map(), postings: new Map(), names: new Set() };
   const countTerms = termCounter(corpus);
   const lengths: number[] = [];
